@@ -1,0 +1,150 @@
+"""A matching in the split of a network, and the alternating search that every result rests on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import breadth_first_order
+
+Indices = NDArray[np.integer]
+NodeMask = NDArray[np.bool_]
+Link = tuple[int, int]
+#: An alternating path from a free in-copy: in-copies at even places, out-copies at odd ones.
+Path = tuple[int, ...]
+
+FREE = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Matching:
+    """Links of which no two share a source and no two share a target."""
+
+    outgoing: csr_array  #: row u lists the targets of u
+    incoming: csr_array  #: row v lists the sources of v
+    source_of: Indices  #: for each in-copy its matched out-copy, or FREE
+
+    @classmethod
+    def empty(cls, adjacency: csr_array) -> Matching:
+        return cls(adjacency, adjacency.T.tocsr(), np.full(adjacency.shape[0], FREE, dtype=np.int32))
+
+    def with_sources(self, source_of: ArrayLike) -> Matching:
+        """Another matching in the same network."""
+        return Matching(self.outgoing, self.incoming, np.asarray(source_of, dtype=np.int32))
+
+    def with_links(self, links: Iterable[Link]) -> Matching:
+        source_of = np.full_like(self.source_of, FREE)
+        for source, target in links:
+            source_of[target] = source
+        return self.with_sources(source_of)
+
+    def reversed(self) -> Matching:
+        """The same links in the reversed network, where in-copies and out-copies trade places."""
+        return Matching(self.incoming, self.outgoing, self.target_of)
+
+    @cached_property
+    def target_of(self) -> Indices:
+        """For each out-copy its matched in-copy, or FREE."""
+        target_of = np.full_like(self.source_of, FREE)
+        matched = np.flatnonzero(self.source_of != FREE)
+        target_of[self.source_of[matched]] = matched
+        return target_of
+
+    @cached_property
+    def free_in_copies(self) -> Indices:
+        return np.flatnonzero(self.source_of == FREE)
+
+    @property
+    def size(self) -> int:
+        return len(self.source_of) - len(self.free_in_copies)
+
+    @property
+    def links(self) -> list[Link]:
+        return [(source, target) for target, source in enumerate(self.source_of.tolist()) if source != FREE]
+
+    def sources(self, node: int) -> list[int]:
+        """The nodes with a link into `node`."""
+        return self.incoming.indices[self.incoming.indptr[node] : self.incoming.indptr[node + 1]].tolist()
+
+    def links_into(self, nodes: Iterable[int]) -> list[Link]:
+        return [(source, node) for node in nodes for source in self.sources(node)]
+
+    @cached_property
+    def search(self) -> Search:
+        """The search from all free in-copies. At a maximum it reaches exactly the possible inputs (Theorem 1)."""
+        return self.search_from(self.free_in_copies)
+
+    def search_from(self, roots: ArrayLike) -> Search:
+        """Follow all alternating paths from these in-copies, breadth first.
+
+        One move goes back along a link to an out-copy, and on along that out-copy's matched link. So the search
+        runs on in-copies alone, plus a virtual root that leads to `roots` and stands in for every free out-copy.
+        """
+        root = len(self.source_of)
+        onward = np.where(self.target_of == FREE, root, self.target_of)[self.incoming.indices]
+        indices = np.concatenate([onward, np.asarray(roots, dtype=np.int32)], dtype=np.int32)
+        indptr = np.concatenate([self.incoming.indptr, [len(indices)]], dtype=np.int32)
+        order, parent = breadth_first_order(digraph(indices, indptr), root)
+        return Search(self, order[1:], np.where(parent[:root] == root, FREE, parent[:root]))
+
+    def flipped(self, *paths: Sequence[int]) -> Matching:
+        """Swap matched and unmatched links along disjoint alternating paths that start at free in-copies."""
+        source_of = self.source_of.copy()
+        for path in paths:
+            source_of[list(path[0::2])] = [*path[1::2], FREE] if len(path) % 2 else path[1::2]
+        return self.with_sources(source_of)
+
+
+@dataclass(frozen=True, eq=False)
+class Search:
+    """The in-copies that alternating paths reach, nearest first."""
+
+    matching: Matching
+    order: Indices
+    parent: Indices  #: the in-copy before each reached one; negative for a root
+
+    @cached_property
+    def reached(self) -> NodeMask:
+        reached = np.zeros(len(self.parent), dtype=bool)
+        reached[self.order] = True
+        return reached
+
+    def path_to(self, node: int) -> Path | None:
+        """A shortest alternating path from a root to the in-copy of `node`."""
+        if not self.reached[node]:
+            return None
+        path = [int(node)]
+        while self.parent[path[-1]] >= 0:
+            path += [int(self.matching.source_of[path[-1]]), int(self.parent[path[-1]])]
+        return tuple(reversed(path))
+
+    def layers(self) -> list[list[int]]:
+        """The reached in-copies, grouped by their distance from the roots."""
+        depth: dict[int, int] = {}
+        layers: list[list[int]] = []
+        for node, parent in zip(self.order.tolist(), self.parent[self.order].tolist(), strict=True):
+            depth[node] = depth[parent] + 1 if parent >= 0 else 0
+            if depth[node] == len(layers):
+                layers.append([])
+            layers[-1].append(node)
+        return layers
+
+
+def digraph(indices: Indices, indptr: Indices) -> csr_array:
+    """A matrix for csgraph's searches. They want float weights and never read them, so none are stored."""
+    size = len(indptr) - 1
+    return csr_array((np.broadcast_to(1.0, len(indices)), indices, indptr), shape=(size, size))
+
+
+def path_links(path: Sequence[int]) -> list[Link]:
+    """The links of an alternating path, each as (source, target)."""
+    return [(path[i], path[i + 1]) if i % 2 else (path[i + 1], path[i]) for i in range(len(path) - 1)]
+
+
+def always_inputs(matching: Matching) -> NodeMask:
+    """Nodes that every input set holds: those with no incoming link."""
+    return np.diff(matching.incoming.indptr) == 0

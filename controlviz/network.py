@@ -1,0 +1,103 @@
+"""The one form that every network takes, wherever it came from."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.sparse import csr_array
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """An immutable directed network, as `read` returns it.
+
+    Attributes
+    ----------
+    nodes
+        The nodes, in the order of the matrix.
+    adjacency
+        Row → column, with sorted indices and no repeats. Links are numbered in the order of its entries.
+    signs
+        For each link +1 (activates), −1 (inhibits) or 0 (unknown). None if no link has a sign.
+    weights
+        For each link a number or NaN. None if no link has one. Signs and weights change no result.
+    positions
+        One (x, y) row for each node, y pointing down, or None.
+    notes
+        Sentences on what was assumed or merged in reading.
+    """
+
+    nodes: Sequence[Hashable] = field(repr=False)
+    adjacency: csr_array
+    signs: NDArray[np.int8] | None = field(default=None, repr=False)
+    weights: NDArray[np.float64] | None = field(default=None, repr=False)
+    positions: NDArray[np.float64] | None = field(default=None, repr=False)
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for array in (self.signs, self.weights, self.positions):
+            if array is not None:
+                array.flags.writeable = False
+
+    @property
+    def links(self) -> list[tuple[Hashable, Hashable]]:
+        """Each distinct link as (source, target)."""
+        sources, targets = link_ends(self.adjacency)
+        return [(self.nodes[u], self.nodes[v]) for u, v in zip(sources.tolist(), targets.tolist(), strict=True)]
+
+    def index(self, node: Hashable) -> int:
+        """The place of a node in `nodes`. Raises KeyError for an unknown one."""
+        if node not in self._places:
+            raise KeyError(f"{node!r} is not a node of this network")
+        return self._places[node]
+
+    @cached_property
+    def _places(self) -> dict[Hashable, int]:
+        return {node: place for place, node in enumerate(self.nodes)}
+
+
+def link_ends(adjacency: csr_array) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    """The source and the target of each link."""
+    return np.repeat(np.arange(adjacency.shape[0], dtype=np.int32), np.diff(adjacency.indptr)), adjacency.indices
+
+
+def link_number(adjacency: csr_array, source: int, target: int) -> int | None:
+    start, end = adjacency.indptr[source : source + 2]
+    place = int(start + np.searchsorted(adjacency.indices[start:end], target))
+    return place if place < end and adjacency.indices[place] == target else None
+
+
+def adjacency_of(size: int, sources: ArrayLike, targets: ArrayLike) -> csr_array:
+    """The canonical matrix of these links. A repeated link counts once."""
+    ends = np.asarray(sources, dtype=np.int32), np.asarray(targets, dtype=np.int32)
+    return csr_array((np.ones(len(ends[0]), dtype=bool), ends), shape=(size, size))
+
+
+def build_network(
+    nodes: Sequence[Hashable],
+    sources: ArrayLike,
+    targets: ArrayLike,
+    signs: ArrayLike | None = None,
+    weights: ArrayLike | None = None,
+    positions: ArrayLike | None = None,
+) -> Network:
+    """A network from links given by index. Repeats keep a sign that they agree on, and the first weight."""
+    adjacency = adjacency_of(len(nodes), sources, targets)
+    signed = signs is not None and bool(np.any(signs))
+    weighted = weights is not None and not np.isnan(weights).all()
+    link_signs = link_weights = None
+    if signed or weighted:
+        keys = np.asarray(sources, dtype=np.int64) * len(nodes) + np.asarray(targets)
+        _, first, link = np.unique(keys, return_index=True, return_inverse=True)
+        if signed:
+            given = np.asarray(signs)
+            up, down = (np.bincount(link[side], minlength=len(first)) > 0 for side in (given > 0, given < 0))
+            link_signs = up.astype(np.int8) - down
+        if weighted:
+            link_weights = np.asarray(weights, dtype=float)[first]
+    places = None if positions is None else np.array(positions, dtype=float).reshape(-1, 2)
+    return Network(nodes, adjacency, link_signs, link_weights, places)

@@ -1,0 +1,34 @@
+"""Small pieces of English for captions, notes and errors."""
+
+from collections.abc import Sequence
+
+
+def count(number: int, noun: str, plural: str | None = None) -> str:
+    """
+    >>> count(1, "link"), count(1200, "in-copy", "in-copies")
+    ('1 link', '1,200 in-copies')
+    """
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def agree(number: int, one: str, many: str) -> str:
+    return one if number == 1 else many
+
+
+def shorten(text: str, most: int = 60) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def listing(names: Sequence[object], most: int = 5, total: int | None = None) -> str:
+    """Names in a sentence. `total` counts them all, where `names` holds only the first few.
+
+    >>> listing("abc"), listing("abcdefg", most=2)
+    ('a, b and c', 'a, b and 5 more')
+    """
+    total = len(names) if total is None else total
+    shown = [shorten(str(name), 40) for name in names[:most]]
+    if total > len(shown):
+        shown.append(f"{total - len(shown):,} more")
+    if len(shown) < 2:
+        return "".join(shown) or "none"
+    return f"{', '.join(shown[:-1])} and {shown[-1]}"
