@@ -1,0 +1,90 @@
+"""Files as networks. Decoding, detection and the notes are done once, for all formats."""
+
+import os
+from dataclasses import dataclass
+from importlib import import_module
+
+from controlviz.formats.detect import READERS, detect
+from controlviz.formats.draft import Draft, Reading
+from controlviz.formats.finish import finish
+from controlviz.formats.options import Direction, Options
+from controlviz.formats.source import ReadError, Source
+from controlviz.network import Network
+
+__all__ = ["Loaded", "Options", "ReadError", "Source", "load", "read"]
+
+
+def read(
+    path: str | os.PathLike[str],
+    reverse: bool = False,
+    *,
+    undirected: bool = False,
+    drop_self_loops: bool = False,
+    merge_case: bool = False,
+    format: str | None = None,
+    sheet: str | None = None,
+    source: str | int | None = None,
+    target: str | int | None = None,
+    header: bool | None = None,
+    matrix_direction: Direction | None = None,
+    encoding: str | None = None,
+) -> Network:
+    """Read a network from a file. Its `notes` say what was assumed.
+
+    Parameters
+    ----------
+    reverse, undirected, drop_self_loops
+        Turn each link round; count each both ways; leave out links from a node to itself.
+    merge_case
+        Take names that differ only in letter case for one node.
+    format
+        A key from docs/formats.md. By default it is found from the content and the extension.
+    sheet
+        The sheet of a workbook.
+    source, target
+        The columns of a table, by header or by number, counted from 1.
+    header
+        Whether a table has a header.
+    matrix_direction
+        ``"row-to-column"`` or ``"column-to-row"``.
+    encoding
+        The code page of a text file that is not Unicode, such as ``"cp1251"``.
+
+    Raises
+    ------
+    ReadError
+        With the place and the cause, if the file cannot be read as a network.
+
+    Examples
+    --------
+    >>> from controlviz.home import HOME
+    >>> read(HOME / "sample_graphs" / "figure_1.csv").links
+    [('1', '2'), ('1', '3')]
+    """
+    options = Options(
+        reverse, undirected, drop_self_loops, merge_case, format, sheet, source, target, header, matrix_direction,
+        encoding,
+    )  # fmt: skip
+    return load(Source.open(path), options).network
+
+
+@dataclass(frozen=True, eq=False)
+class Loaded:
+    """A network, with how it was read."""
+
+    name: str
+    network: Network
+    reading: Reading
+    options: Options
+
+
+def load(source: Source, options: Options) -> Loaded:
+    source = source.unpacked(options.encoding)
+    key = options.format or detect(source)
+    if key not in READERS:
+        raise source.error(f"there is no format '{key}'. The formats are {', '.join(READERS)}.")
+    reader = READERS[key]
+    draft = Draft(source, Reading(reader.title))
+    # Imported on demand, so that no file pays for another format's libraries.
+    import_module(f"controlviz.formats.{reader.module}").parse(source, options, draft)
+    return Loaded(source.name, finish(draft, options), draft.reading, options)

@@ -1,0 +1,134 @@
+"""Text tables: finding the separator, and cutting lines into cells."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from controlviz.formats.columns import find_ends
+from controlviz.formats.draft import Draft
+from controlviz.formats.options import Options
+from controlviz.formats.rows import Row, Table
+from controlviz.formats.source import Source, quote
+from controlviz.formats.table import read_table
+
+_COMMENTS = ("#", "%", "//")
+_ARROW = re.compile(r"\s*(<-+>|-+>|=>|→|↔|⊣|<-+|←|-+\|(?=\s))\s*")
+_QUOTED = re.compile(r'"(?:[^"]|"")*"')
+_WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\{.*\}$|\S+)')  # the braces hold networkx's link data
+_MARKS = "\t;,|"
+EACH_LINE = "each line has its own"
+
+
+def parse(source: Source, options: Options, draft: Draft) -> None:
+    read_table(split_table(source, source.text.split("\n")), options, draft)
+
+
+def split_table(source: Source, lines: list[str]) -> Table:
+    hint = re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" "))  # Excel's way to name the separator
+    if hint:
+        lines = ["", *lines[1:]]
+    separator = hint[1] if hint else _separator(lines, source.typed)
+    rows = list(_typed_rows(source, lines) if separator == EACH_LINE else _rows(source, lines, separator))
+    comments = [
+        (number, fields(line.strip().lstrip("#%/ "), _own_separator(line.lstrip("#%/ "), separator)))
+        for number, line in enumerate(lines[: rows[0][0] if rows else 0], 1)
+        if line.lstrip().startswith(_COMMENTS)
+    ]
+    return Table(source, rows, comments, separator)
+
+
+def fields(line: str, separator: str) -> list[str]:
+    """The trimmed cells of one line. A space stands for any run of white space."""
+    if '"' not in line:
+        return line.split() if separator == " " and "{" not in line else _unquoted(line, separator)
+    if separator == " ":
+        return _unquoted(line, separator)
+    try:
+        return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
+    except csv.Error:
+        return _unquoted(line, separator)
+
+
+def _unquoted(line: str, separator: str) -> list[str]:
+    if separator == " ":
+        return [bare or quoted.replace('""', '"').strip() for quoted, bare in _WORD.findall(line.strip())]
+    return [cell.strip() for cell in line.split(separator)]
+
+
+def _own_separator(line: str, likely: str = " ") -> str:
+    bare = _QUOTED.sub("", line.strip())
+    return likely if likely in _MARKS and likely in bare else next((mark for mark in "\t;," if mark in bare), " ")
+
+
+def _separator(lines: list[str], typed: bool) -> str:
+    sample = [line for line in lines[:2000] if line.strip() and not line.lstrip().startswith(_COMMENTS)][:500]
+    for line in sample[:100]:
+        for mark in _MARKS:
+            if mark in line and find_ends(fields(line, mark), []):
+                return mark
+    bare = [re.sub(r"\{.*\}$", "", _QUOTED.sub("q", line)) for line in sample]
+    bare = [line for line in bare if _ARROW.search(line) or re.search(r"[\t;,|]|\S\s+\S", line)]
+    marks = Counter(mark for line in bare for mark in _MARKS if mark in line)
+    best = max(_MARKS, key=marks.__getitem__)
+    unmarked = [line for line in bare if not re.search(r"[\t;,]", line)]
+    arrows = sum(bool(_ARROW.search(line)) for line in bare)
+    if any(_ARROW.search(line) for line in unmarked) or (2 * arrows > len(bare) and marks[best] < len(bare)):
+        return EACH_LINE
+    if marks[best] == len(bare) > 0:
+        return best
+    if typed:
+        return EACH_LINE
+    # Commas inside names, as in "Cln1,2 Sic1", leave every line with the same number of words.
+    words = {len(line.split()) for line in bare}
+    if best != "\t" and len(words) == 1 and words != {1} and not any(f"{best} " in line for line in bare):
+        return " "
+    return best if bare and 2 * marks[best] >= len(bare) else " "
+
+
+def _rows(source: Source, lines: list[str], separator: str) -> Iterator[Row]:
+    numbered = enumerate(lines, 1)
+    for number, line in numbered:
+        if line.lstrip().startswith(_COMMENTS):
+            continue
+        if '"' in line and separator != " ":
+            opening = line
+            for _ in range(50):  # a quoted cell may run over several lines
+                if not _ends_in_quotes(line, separator):
+                    break
+                line += " " + next(numbered, (0, ""))[1]
+            else:
+                raise source.error(f"a quote opens in {quote(opening)} and is never closed.", number)
+        cells = fields(line, separator)
+        if separator == " " and "#" in cells:
+            del cells[cells.index("#") :]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield number, cells
+
+
+def _ends_in_quotes(line: str, separator: str) -> bool:
+    mark = re.escape(separator)
+    cell = rf' *+(?:"(?:[^"]|"")*+"[^{mark}]*+|[^"{mark}][^{mark}]*+|)'
+    return not re.fullmatch(rf"{cell}(?:{mark}{cell})*+", line)
+
+
+def _typed_rows(source: Source, lines: list[str]) -> Iterator[Row]:
+    """Lines such as ``A B``, ``A,B`` and ``A -> B -| C``, in any mixture."""
+    for number, line in enumerate(lines, 1):
+        line = re.sub(r"\s+#\s.*", "", line).strip()
+        if not line or line.startswith(_COMMENTS):
+            continue
+        parts = _ARROW.split(line.removesuffix(";"))
+        if len(parts) == 1:
+            yield from ((number, cells) for _, cells in _rows(source, [line], _own_separator(line)))
+            continue
+        names = [name[1:-1] if _QUOTED.fullmatch(name) else name for name in parts[0::2]]
+        if not all(names):
+            raise source.error(f"{quote(line)} has an arrow with no {'target' if names[0] else 'source'}.", number)
+        for left, arrow, right in zip(names, parts[1::2], names[1:], strict=False):
+            if arrow[0] not in "<←" or arrow[-1] == ">":
+                yield number, [left, right, "-"] if arrow[-1] in "|⊣" else [left, right]
+            if arrow[0] in "<←↔":
+                yield number, [right, left]

@@ -1,0 +1,77 @@
+"""What a reader has found so far."""
+
+from __future__ import annotations
+
+import math
+from array import array
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+from controlviz.formats.options import Direction
+from controlviz.formats.source import Source
+
+
+@dataclass
+class Reading:
+    """The choices made in reading a file, for the user to check and change."""
+
+    format: str
+    sheets: tuple[str, ...] = ()
+    sheet: str | None = None
+    columns: tuple[str, ...] = ()
+    source: int | None = None  #: counted from 0, as is `target`
+    target: int | None = None
+    header: bool | None = None
+    matrix_direction: Direction | None = None
+    preview: tuple[tuple[str, str], ...] = ()  #: the first links, as they went into the network
+
+
+class Draft:
+    """Nodes by their ids in the file, and links by index, repeats and all."""
+
+    def __init__(self, source: Source, reading: Reading) -> None:
+        self.source = source
+        self.reading = reading
+        self.index: dict[Hashable, int] = {}
+        self.labels: dict[int, str] = {}
+        self.positions: dict[int, tuple[float, float]] = {}
+        self.sources, self.targets = array("i"), array("i")
+        self.signs, self.weights = array("b"), array("d")
+        self.two_way = array("i")  #: the links that the file marks undirected
+        self.mutual = 0  #: links read as written although their relation, such as binding, has no direction
+        self.notes: list[str] = []
+
+    def node(self, identity: Hashable, label: object = None) -> int:
+        index = self.index.setdefault(identity, len(self.index))
+        if label is not None and str(label).strip():
+            self.labels[index] = " ".join(str(label).strip().splitlines())
+        return index
+
+    def place(self, identity: Hashable, x: object, y: object, y_up: bool = False) -> None:
+        across, down = number(x), number(y)
+        if abs(across) < 1e12 and abs(down) < 1e12:
+            self.positions[self.node(identity)] = (across, -down if y_up else down)
+
+    def link(
+        self, source: Hashable, target: Hashable, sign: int = 0, weight: float = math.nan, two_way: bool = False
+    ) -> None:
+        if two_way:
+            self.two_way.append(len(self.sources))
+        index = self.index
+        self.sources.append(index.setdefault(source, len(index)))
+        self.targets.append(index.setdefault(target, len(index)))
+        self.signs.append(sign)
+        self.weights.append(weight)
+
+
+def number(value: object) -> float:
+    """A finite number, with a decimal point or comma; NaN for anything else."""
+    try:
+        result = float(str(value).replace(",", ".").replace("−", "-").replace("_", "?"))
+    except ValueError:
+        return math.nan
+    return result if math.isfinite(result) else math.nan
+
+
+def is_number(value: object) -> bool:
+    return not math.isnan(number(value))

@@ -1,0 +1,131 @@
+"""From a draft to a network: names, the user's switches, and notes on all that could surprise."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from controlviz.formats.draft import Draft
+from controlviz.formats.options import Options
+from controlviz.network import Network, adjacency_of, build_network
+from controlviz.words import agree, count, listing
+
+_MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mär|Mrz|Okt|Dez)"
+_DATE = re.compile(
+    rf"^(?:\d\d?[-./] ?(?i:{_MONTH})(?:[-./]\d{{2,4}})?|{_MONTH}-\d\d|\d{{4}}-\d\d-\d\d(?:[ T]00:00:00)?"
+    r"|\d\d?[./]\d\d?[./]\d{4})$",
+    re.MULTILINE,
+)
+
+
+def finish(draft: Draft, options: Options) -> Network:
+    if not draft.index:
+        raise draft.source.error("there are no nodes or links in it.")
+    notes = [*draft.source.notes, *draft.notes]
+    names = _names(draft, notes)
+    sources, targets = np.asarray(draft.sources), np.asarray(draft.targets)
+    positions = [draft.positions[node] for node in range(len(names))] if len(draft.positions) == len(names) else None
+
+    if groups := _same_but_for_case(names):
+        spellings = listing([" / ".join(names[node] for node in group) for group in groups], 3)
+        outcome = "were merged" if options.merge_case else "are kept apart; the merge-case switch joins them"
+        notes.append(f"Names that differ only in letter case ({spellings}) {outcome}.")
+        if options.merge_case:
+            first = np.arange(len(names))
+            for group in groups:
+                first[group] = group[0]
+            kept, renumbered = np.unique(first, return_inverse=True)
+            names, sources, targets = [names[node] for node in kept], renumbered[sources], renumbered[targets]
+            positions = positions and [positions[node] for node in kept]
+
+    if options.reverse:
+        sources, targets = targets, sources
+    loops = sources == targets
+    two_way = np.full(len(sources), options.undirected)
+    two_way[np.asarray(draft.two_way)] = True
+    forward = ~loops if options.drop_self_loops else np.ones(len(sources), dtype=bool)
+    backward = two_way & ~loops
+
+    def both(ahead: np.ndarray, back: np.ndarray) -> np.ndarray:
+        return np.concatenate([ahead[forward], back[backward]])
+
+    signs, weights = np.asarray(draft.signs), np.asarray(draft.weights)
+    ends = both(sources, targets), both(targets, sources)
+    network = build_network(tuple(names), *ends, both(signs, signs), both(weights, weights), positions)
+    draft.reading.preview = tuple((names[u], names[v]) for u, v in zip(ends[0][:3], ends[1][:3], strict=True))
+
+    plain = forward.all() and not backward.any()
+    written = network.adjacency if plain else adjacency_of(len(names), sources, targets)
+    if repeats := len(sources) - written.nnz:
+        notes.append(f"{count(repeats, 'repeated link')} {agree(repeats, 'was', 'were')} merged: a link counts once.")
+    notes += _direction_notes(draft, options)
+    notes += _loop_notes([names[node] for node in np.unique(sources[loops])], options.drop_self_loops)
+    notes += _name_notes(network, names)
+    return replace(network, notes=tuple(notes))
+
+
+def _names(draft: Draft, notes: list[str]) -> list[str]:
+    """Each node's label, with its id added where two nodes share one."""
+    identities = list(map(str, draft.index))
+    if not draft.labels:
+        return identities
+    names = [draft.labels.get(node, identity) for node, identity in enumerate(identities)]
+    uses = Counter(names)
+    if shared := [name for name, times in uses.items() if times > 1]:
+        notes.append(f"Different nodes share a label ({listing(shared, 3)}). They stay apart, each with its id added.")
+    taken = set(names)
+    for node, name in enumerate(names):
+        if uses[name] > 1:
+            while name in taken:
+                name = f"{name} ({identities[node]})"
+            taken.add(name)
+            names[node] = name
+    return names
+
+
+def _same_but_for_case(names: list[str]) -> list[list[int]]:
+    folded = list(map(str.casefold, names))
+    if len(set(folded)) == len(names):
+        return []
+    groups: dict[str, list[int]] = {}
+    for node, name in enumerate(folded):
+        groups.setdefault(name, []).append(node)
+    return [group for group in groups.values() if len(group) > 1]
+
+
+def _direction_notes(draft: Draft, options: Options) -> list[str]:
+    if options.undirected:
+        return ["Every link counts both ways, as asked."]
+    notes = ["Every link was reversed, as asked."] if options.reverse else []
+    if marked := len(draft.two_way):
+        notes.append(f"The file marks {count(marked, 'link')} as undirected. Each counts both ways.")
+    if draft.mutual:
+        notes.append(
+            f"{count(draft.mutual, 'link')} with an undirected relation, such as pp or binding, "
+            f"{agree(draft.mutual, 'was', 'were')} read as written. The undirected switch counts all links both ways."
+        )
+    return notes
+
+
+def _loop_notes(looped: list[str], dropped: bool) -> list[str]:
+    if not looped:
+        return []
+    loops = f"{count(len(looped), 'self-loop')} ({listing(looped, 3)})"
+    if dropped:
+        return [f"Dropped {loops}, as asked."]
+    return [f"Kept {loops}. A loop can be matched, which spares its node an input; a switch drops them."]
+
+
+def _name_notes(network: Network, names: list[str]) -> list[str]:
+    notes = []
+    linked = np.diff(network.adjacency.indptr) > 0
+    linked[network.adjacency.indices] = True
+    if lone := [names[node] for node in np.flatnonzero(~linked)]:
+        notes.append(f"{count(len(lone), 'node')} with no links ({listing(lone, 3)}): such a node is always an input.")
+    if dates := _DATE.findall("\n".join(names)):
+        notes.append(
+            f"Some names look like dates ({listing(dates, 3)}). A spreadsheet may have made them from gene names "
+            "such as SEPT2 or MARCH1, and may have merged two genes. They were kept as they are."
+        )
+    return notes

@@ -1,0 +1,14 @@
+"""Limits on what is read. Each lies well above real files; docs/formats.md lists them."""
+
+MEGABYTE = 2**20
+
+FILE_BYTES = 1024 * MEGABYTE
+UNPACKED_BYTES = 500 * MEGABYTE
+#: Real networks pack up to about 50-fold, and a sparse matrix in text up to about 1,000-fold. A bomb is large too.
+PACKING_RATIO, ALWAYS_UNPACKED_BYTES = 200, 64 * MEGABYTE
+DECLARED_NODES = 10_000_000
+#: Nodes that a file may declare beyond what its length could mention.
+UNMENTIONED_NODES = 1_000_000
+NESTING = 100
+#: Links that a file may imply without writing them out, as when one group points at another.
+IMPLIED_LINKS = 10_000_000

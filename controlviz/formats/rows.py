@@ -1,0 +1,40 @@
+"""A table as rows of text, whether it came from a text file, a sheet or a data frame."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from controlviz.formats.source import ReadError, Source
+
+#: A line number, and the trimmed cells up to the last that is not empty.
+Row = tuple[int, list[str]]
+
+
+@dataclass
+class Table:
+    source: Source
+    rows: list[Row]
+    comments: list[Row] = field(default_factory=list)  #: those above the first row; one may be the header
+    separator: str | None = None
+    sheet: str | None = None
+
+    @property
+    def unit(self) -> str:
+        return "line" if self.separator else "row"
+
+    def error(self, cause: str, line: int | None = None) -> ReadError:
+        return self.source.error(cause, line, f"sheet '{self.sheet}', row" if self.sheet else self.unit)
+
+
+def usual_width(rows: list[Row]) -> int:
+    """The commonest number of cells, among rows that have more than one. Later rows win a tie."""
+    widths = Counter(len(cells) for _, cells in reversed(rows[:1000]) if len(cells) > 1)
+    return widths.most_common(1)[0][0] if widths else 1
+
+
+def cell(cells: list[str], column: int | None) -> str:
+    return cells[column] if column is not None and column < len(cells) else ""
+
+
+def name_in(text: str) -> str:
+    """Take off the apostrophe that keeps a spreadsheet from reading a name as a formula."""
+    return text[1:] if text.startswith("'") and text.lstrip("'").startswith(("=", "+", "-", "@")) else text

@@ -1,0 +1,141 @@
+"""A file's bytes and text: unpacking, decoding, and errors that name the place."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import io
+import os
+import re
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path, PurePath
+
+from controlviz.formats import limits
+from controlviz.words import shorten
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+class ReadError(ValueError):
+    """A file cannot be read as a network. The message gives the place and the cause."""
+
+
+def quote(text: object) -> str:
+    """A piece of a file, fit to stand in a message."""
+    return f"'{shorten(' '.join(str(text)[:400].split()))}'"
+
+
+@dataclass(eq=False)
+class Source:
+    name: str
+    data: bytes = field(repr=False)
+    encoding: str | None = None
+    #: Typed by hand, so each line may have a separator of its own.
+    typed: bool = False
+    notes: list[str] = field(default_factory=list)
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str]) -> Source:
+        file = Path(path)
+        try:
+            if file.stat().st_size > limits.FILE_BYTES:
+                raise ReadError(f"{file.name}: the file is over the limit of {_size(limits.FILE_BYTES)}.")
+            return cls(file.name, file.read_bytes())
+        except OSError as error:
+            raise ReadError(f"{file}: {(error.strerror or 'cannot be opened').lower()}.") from None
+
+    def error(self, cause: str, line: int | None = None, unit: str = "line") -> ReadError:
+        return ReadError(f"{self.name}{f', {unit} {line}' if line else ''}: {cause}")
+
+    def error_at(self, cause: str, offset: int) -> ReadError:
+        return self.error(cause, self.text.count("\n", 0, offset) + 1)
+
+    @property
+    def extension(self) -> str:
+        return PurePath(self.name.lower().removesuffix(".gz")).suffix
+
+    def unpacked(self, encoding: str | None) -> Source:
+        """A fresh copy for one reading, out of its gzip wrapper if it has one."""
+        data = self.data
+        if data.startswith(b"\x1f\x8b"):
+            try:
+                # Measure first and keep nothing, so that a bomb costs no memory.
+                with gzip.open(io.BytesIO(data)) as stream:
+                    while stream.read(limits.MEGABYTE):
+                        self.check_unpacked(stream.tell())
+                data = gzip.decompress(data)
+            except (OSError, EOFError, zlib.error):
+                raise self.error("the gzip file is damaged or cut short.") from None
+        return Source(self.name, data, encoding, self.typed)
+
+    def check_unpacked(self, size: int) -> None:
+        most = min(limits.UNPACKED_BYTES, max(limits.ALWAYS_UNPACKED_BYTES, limits.PACKING_RATIO * len(self.data)))
+        if size > most:
+            raise self.error(f"it unpacks to more than {_size(most)}, the limit for a packed file of its size.")
+
+    def check_declared(self, nodes: int, line: int | None = None) -> None:
+        most = min(limits.DECLARED_NODES, limits.UNMENTIONED_NODES + len(self.data))
+        if nodes > most:
+            raise self.error(f"it declares {nodes:,} nodes. The limit for a file of its size is {most:,}.", line)
+
+    @cached_property
+    def text(self) -> str:
+        """The decoded file, with ``\\n`` between lines."""
+        text = self._decode()
+        if "\0" in text:
+            raise self.error("this is not a text file, nor any other format that controlviz reads.")
+        if "\r" in text:
+            text = text.replace("\r\n", "\n").replace("\r", "\n")
+        return text.replace("\ufeff", "").removesuffix("\x1a")
+
+    def lines(self, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
+        """Each line that is neither blank nor a comment, trimmed, with its number."""
+        for number, line in enumerate(self.text.split("\n"), 1):
+            line = line.strip()
+            if line and not line.startswith(comments):
+                yield number, line
+
+    def _decode(self) -> str:
+        encoding = self._marked_encoding()
+        try:
+            return self.data.decode(encoding or "utf-8")
+        except UnicodeDecodeError as error:
+            line = self.data.count(b"\n", 0, error.start) + 1
+            if encoding:
+                raise self.error(f"these bytes are not {encoding} text.", line) from None
+        except (LookupError, UnicodeError):
+            raise self.error(f"there is no text encoding called {quote(encoding)}.") from None
+        self.notes.append(
+            f"Line {line} is not UTF-8, so the file was read as Windows-1252. "
+            "If names look wrong, choose another encoding."
+        )
+        # Windows gives the five unassigned bytes their Latin-1 meaning; Python's codec would refuse them.
+        table = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+        return self.data.decode("latin-1").translate(table)
+
+    def _marked_encoding(self) -> str | None:
+        for mark, encoding in _MARKS:
+            if self.data.startswith(mark):
+                return encoding
+        if self.encoding:
+            return self.encoding
+        head = self.data[:2000]
+        even, odd = head[0::2].count(0), head[1::2].count(0)
+        if max(even, odd) > len(head) / 5 and min(even, odd) < len(head) / 20:
+            return "utf-16-be" if even > odd else "utf-16-le"
+        declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)", head)
+        # A declaration that can be read byte by byte is not in UTF-16, whatever it says.
+        return declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else None
+
+
+def _size(size: int) -> str:
+    return f"{size // limits.MEGABYTE:,} MB"
