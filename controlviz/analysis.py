@@ -79,12 +79,12 @@ class Analysis:
     @property
     def n_d(self) -> float:
         """Signals needed for each node: max(1, inputs) / N."""
-        return max(1, len(self._matching.free_in_copies)) / len(self._possible)
+        return self._matching.n_d
 
     @property
     def n_pd(self) -> float:
         """The share of nodes that are possible inputs."""
-        return int(self._possible.sum()) / len(self._possible)
+        return self._matching.n_pd
 
     def substitutes(self, input_node: Hashable) -> tuple[Hashable, ...]:
         """The other nodes that can take this input's place, the rest of the set unchanged.

@@ -63,6 +63,14 @@ class Matching:
         return len(self.source_of) - len(self.free_in_copies)
 
     @property
+    def n_d(self) -> float:
+        return max(1, len(self.free_in_copies)) / len(self.source_of)
+
+    @property
+    def n_pd(self) -> float:
+        return len(self.search.order) / len(self.source_of)
+
+    @property
     def links(self) -> list[Link]:
         return [(source, target) for target, source in enumerate(self.source_of.tolist()) if source != FREE]
 

@@ -78,13 +78,15 @@ class Loaded:
     options: Options
 
 
-def load(source: Source, options: Options) -> Loaded:
+def load(source: Source, options: Options, reading: Reading | None = None) -> Loaded:
+    """Pass a `reading` to learn what was found out, such as the columns, even if the file is refused."""
     source = source.unpacked(options.encoding)
     key = options.format or detect(source)
     if key not in READERS:
         raise source.error(f"there is no format '{key}'. The formats are {', '.join(READERS)}.")
     reader = READERS[key]
-    draft = Draft(source, Reading(reader.title))
+    draft = Draft(source, reading or Reading())
+    draft.reading.format = reader.title
     # Imported on demand, so that no file pays for another format's libraries.
     import_module(f"controlviz.formats.{reader.module}").parse(source, options, draft)
     return Loaded(source.name, finish(draft, options), draft.reading, options)

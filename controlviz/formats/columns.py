@@ -31,11 +31,15 @@ _ROLES = (
     ("presynaptic", "postsynaptic"),
     ("tail", "head"),
 )
-_STEMS = ("preferredname", "officialsymbolinteractor", "entity", "genesymbol", "symbol", "gene", "node", "protein")
-_STEMS += ("interactor", "participant", "vertex", "name", "id", "v", "col", "column")
+_STEMS = (
+    "preferredname", "officialsymbolinteractor", "entity", "genesymbol", "symbol", "gene", "node", "protein",
+    "interactor", "participant", "vertex", "name", "id", "v", "col", "column",
+)  # fmt: skip
 
-_SIGNS = ("sign", "effect", "interaction", "interactiontype", "relation", "relationship", "regulation", "mode", "mor")
-_SIGNS += ("modeofregulation", "type", "sharedinteraction", "edgetype")
+_SIGNS = (
+    "sign", "effect", "interaction", "interactiontype", "relation", "relationship", "regulation", "mode", "mor",
+    "modeofregulation", "type", "sharedinteraction", "edgetype",
+)  # fmt: skip
 
 
 def _key(header: str) -> str:
@@ -57,7 +61,9 @@ def find_ends(header: list[str], below: list[Row]) -> tuple[int, int] | None:
             if stem + first in keys and stem + second in keys:
                 ends = keys[stem + first], keys[stem + second]
                 # In a list of links between gene1, gene2 and gene3, the first row is a link like the others.
-                names = (_key(cells[end]) for _, cells in below[:200] if cells != header for end in ends if end < len(cells))
+                names = (
+                    _key(cells[end]) for _, cells in below[:200] if cells != header for end in ends if end < len(cells)
+                )
                 if not any(re.fullmatch(rf"{stem}(\d+|[a-z])", name) for name in names):
                     return ends
     return None

@@ -15,7 +15,7 @@ from controlviz.formats.source import Source
 class Reading:
     """The choices made in reading a file, for the user to check and change."""
 
-    format: str
+    format: str = ""
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
     columns: tuple[str, ...] = ()

@@ -44,6 +44,7 @@ def plan_edges(table: Table, options: Options, draft: Draft) -> Plan:
         header = ["", *header]  # R writes no header cell above the row names
     width = max([len(header), *(len(cells) for _, cells in sample)])
     titles = [cell(header, column) or f"column {column + 1}" for column in range(width)]
+    draft.reading.columns = tuple(titles)
     packed = _packed_column(header, sample)
     named = columns.find_ends(header, sample) or (None if packed is None else (packed, packed))
     source, target = named or _likely_ends(header, sample)
@@ -62,7 +63,7 @@ def plan_edges(table: Table, options: Options, draft: Draft) -> Plan:
             lead = "The header does not name the ends, so links" if header else "There is no header, so links"
             draft.notes.append(f"{lead} were read from {titles[source]} to {titles[target]}.")
     reading = draft.reading
-    reading.format, reading.columns, reading.header = "edge table", tuple(titles), bool(header)
+    reading.format, reading.header = "edge table", bool(header)
     reading.source, reading.target = source, target
     if header:
         weight = columns.find(header, ("weight", "edgeweight"))

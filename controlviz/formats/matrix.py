@@ -118,7 +118,9 @@ def _bare_square(rows: list[Row], insist: bool) -> Matrix | None:
         return None
     names = head or [str(node + 1) for node in range(size)]
     note = "" if head else "The table is a bare square of numbers, so it was taken for a matrix with nodes 1, 2, …"
-    return Matrix("", names, [(line, [n, *cells]) for n, (line, cells) in zip(names, body, strict=True)], rows[0][0], note)
+    return Matrix(
+        "", names, [(line, [n, *cells]) for n, (line, cells) in zip(names, body, strict=True)], rows[0][0], note
+    )
 
 
 def _block(head: Row, body: list[Row], insist: bool) -> Matrix | None:
@@ -147,7 +149,9 @@ def _is_network(block: Matrix) -> bool:
         # Numbers may be names, but a list of numbered links must not pass for a matrix.
         same = sorted(rows) == sorted(block.columns) and len(set(rows)) == len(rows)
         nested = set(rows) <= set(block.columns) or set(block.columns) <= set(rows)
-        return (same and (not block.corner or len(rows) > 2)) or (not block.corner and len(block.columns) > 3 and nested)
+        return (same and (not block.corner or len(rows) > 2)) or (
+            not block.corner and len(block.columns) > 3 and nested
+        )
     shared = {_r_name(name) for name in rows} & {_r_name(name) for name in block.columns}
     return bool(shared) and not (block.corner and is_number(block.columns[-1]) and len(block.columns) == 2)
 

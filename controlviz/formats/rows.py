@@ -37,4 +37,12 @@ def cell(cells: list[str], column: int | None) -> str:
 
 def name_in(text: str) -> str:
     """Take off the apostrophe that keeps a spreadsheet from reading a name as a formula."""
-    return text[1:] if text.startswith("'") and text.lstrip("'").startswith(("=", "+", "-", "@")) else text
+    return text[1:] if text.startswith("'") and _is_formula(text) else text
+
+
+def name_out(name: str) -> str:
+    return f"'{name}" if _is_formula(name) else name
+
+
+def _is_formula(text: str) -> bool:
+    return text.lstrip("'").startswith(("=", "+", "-", "@"))

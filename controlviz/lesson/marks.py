@@ -1,0 +1,53 @@
+"""What a step can say about links, copies and nodes."""
+
+from collections.abc import Iterable, Sequence
+from enum import StrEnum, auto
+from typing import Any
+
+from controlviz.core.matching import Matching, path_links
+
+
+class Mark(StrEnum):
+    # Links, each as (source, target)
+    SEARCHED = auto()
+    MATCHED = auto()
+    PATH = auto()
+    # In-copies, and with them their nodes
+    CANDIDATE = auto()
+    POSSIBLE = auto()
+    FREE = auto()
+    INPUT = auto()
+    LIT_IN = auto()
+    RINGED_IN = auto()
+    # Out-copies
+    LIT_OUT = auto()
+    RINGED_OUT = auto()
+    # Nodes, in the network only
+    SELECTED = auto()
+    WIRE = auto()
+
+
+#: All that is marked at one moment. Combine pictures with ``|``.
+Picture = dict[Mark, Iterable[Any]]
+
+
+def in_progress(matching: Matching) -> Picture:
+    return {Mark.MATCHED: matching.links, Mark.FREE: matching.free_in_copies.tolist()}
+
+
+def with_inputs(matching: Matching) -> Picture:
+    return {Mark.MATCHED: matching.links, Mark.INPUT: matching.free_in_copies.tolist()}
+
+
+def answer(matching: Matching) -> Picture:
+    """A maximum matching, its inputs, and the other possible inputs."""
+    return with_inputs(matching) | {Mark.POSSIBLE: matching.search.order[len(matching.free_in_copies) :].tolist()}
+
+
+def lit(*paths: Sequence[int]) -> Picture:
+    """Alternating paths that start at in-copies."""
+    return {
+        Mark.PATH: [link for path in paths for link in path_links(path)],
+        Mark.LIT_IN: [node for path in paths for node in path[0::2]],
+        Mark.LIT_OUT: [node for path in paths for node in path[1::2]],
+    }

@@ -1,0 +1,81 @@
+"""The answer as one still picture, and why a chosen node has the role it has."""
+
+from controlviz.core.matching import FREE, Matching
+from controlviz.lesson.marks import Mark, Picture, answer, lit
+from controlviz.lesson.steps import FOCUS_ROWS, Focus, Recorder
+from controlviz.words import agree, count
+
+
+def describe_answer(story: Recorder, matching: Matching) -> tuple[str, Picture]:
+    story.focus = Focus.on_answer(matching)
+    inputs, possible = matching.free_in_copies, matching.search.order
+    if not len(inputs):
+        caption = "The matching is perfect, so no node is an input. One signal is still needed."
+    else:
+        others = len(possible) - len(inputs)
+        caption = f"The {agree(len(inputs), 'input is', 'inputs are')} {story.names(inputs, 8)}; "
+        caption += f"{count(others, 'other node')} can stand in." if others else "there is no other input set."
+    return f"{caption} Click a node to see why.", {}
+
+
+def describe_node(story: Recorder, matching: Matching, node: int) -> tuple[str, Picture]:
+    """A caption, and what to light on top of the answer."""
+    name = story.name(node)
+    if matching.source_of[node] == FREE:
+        caption, picture = _input(story, matching, node)
+    elif path := matching.search.path_to(node):
+        story.focus = Focus.on([path])
+        caption = (
+            f"{name} is a possible input: the alternating path {story.route(path)} reaches it from input "
+            f"{story.name(path[0])}. Flip the path, and {name} takes that input's place."
+        )
+        picture = lit(path)
+    else:
+        caption, picture = _never(story, matching, node)
+    return caption, picture | {Mark.SELECTED: [node]}
+
+
+def still(story: Recorder, matching: Matching, caption: str, picture: Picture) -> None:
+    story.add(caption, answer(matching) | picture)
+
+
+def _input(story: Recorder, matching: Matching, node: int) -> tuple[str, Picture]:
+    name, search = story.name(node), matching.search_from([node])
+    substitutes = search.order[1:].tolist()
+    story.focus = Focus.on(search.path_to(other) or () for other in search.order[:FOCUS_ROWS])
+    if not substitutes:
+        return f"{name} is always an input: no link points to it, so no node can steer it. It has no substitutes.", lit(
+            [node]
+        )
+    moves = [(int(search.parent[other]), int(matching.source_of[other]), other) for other in substitutes[:2000]]
+    return (
+        f"{name} is an input with {count(len(substitutes), 'substitute')}: {story.names(substitutes, 8)}. "
+        f"An alternating path from {name} reaches "
+        f"{agree(len(substitutes), 'it, so it', 'each, so any one')} can take its place.",
+        lit(*moves),
+    )
+
+
+def _never(story: Recorder, matching: Matching, node: int) -> tuple[str, Picture]:
+    name, source = story.name(node), int(matching.source_of[node])
+    # Freeing the node frees its source, which could only be used by another of its targets.
+    rivals = [other for other in matching.reversed().sources(source) if other != node]
+    paths = [(other, source, node) for other in rivals]
+    story.focus = Focus.on(
+        [
+            (node, source),
+            *(path for other in rivals for path in ((other, source), (other, int(matching.source_of[other])))),
+        ]
+    )
+    if source == node and not rivals:
+        why = "Its self-loop is matched, and nothing else needs that out-copy."
+    elif not rivals:
+        why = f"It is the only target of {story.name(source)}, so leaving it unmatched would waste that out-copy."
+    else:
+        why = (
+            f"If it gave up {story.name(source)}, only {story.names(rivals, 3)} could use that out-copy, "
+            f"and {agree(len(rivals), 'it is', 'they are')} always matched anyway."
+        )
+    return f"{name} is never an input: no alternating path from an input reaches it. {why}", lit(
+        (node, source), *paths[:200]
+    )

@@ -1,0 +1,116 @@
+"""A lesson is a list of immutable steps, each holding only what changed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from controlviz.core.matching import Matching
+from controlviz.lesson.marks import Mark, Picture
+from controlviz.network import Network
+from controlviz.words import listing, shorten
+
+MOST_STEPS = 58
+FOCUS_ROWS = 16
+
+
+@dataclass(frozen=True)
+class Focus:
+    """The part of the split that a step is about, for when the whole is too large to read."""
+
+    in_copies: frozenset[int] = frozenset()
+    out_copies: frozenset[int] = frozenset()
+
+    @classmethod
+    def on(cls, paths: Iterable[Sequence[int]]) -> Focus:
+        """As many of these paths, which start at in-copies, as fit in a readable pair of columns."""
+        in_copies: set[int] = set()
+        out_copies: set[int] = set()
+        for path in paths:
+            if in_copies and max(len(in_copies | {*path[0::2]}), len(out_copies | {*path[1::2]})) > FOCUS_ROWS:
+                break
+            in_copies.update(path[0::2])
+            out_copies.update(path[1::2])
+        return cls(frozenset(in_copies), frozenset(out_copies))
+
+    @classmethod
+    def on_answer(cls, matching: Matching) -> Focus:
+        """Paths to some possible inputs, the farthest first; where there are none, some matched links."""
+        search = matching.search
+        paths = [search.path_to(node) or () for node in search.order[::-1][:FOCUS_ROWS]]
+        paths = [path for path in paths if len(path) > 1] or paths
+        return cls.on(paths or [(node, int(source)) for node, source in enumerate(matching.source_of[:FOCUS_ROWS])])
+
+
+@dataclass(frozen=True)
+class Step:
+    chapter: str
+    caption: str
+    changes: Mapping[Mark, frozenset[Any]]  #: what gains or loses each mark, so a step undoes itself
+    focus: Focus
+    line: int | None = None  #: of the lesson's algorithm, from 0
+    examined: int | None = None  #: links looked at so far
+    network_only: bool = False
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    lines: tuple[str, ...]
+    steps: tuple[Step, ...]
+    legend: Mapping[Mark, str] = field(default_factory=dict)  #: marks that mean something of their own here
+
+    def pictures(self) -> Iterator[dict[Mark, frozenset[Any]]]:
+        """All that is marked at each step."""
+        picture: dict[Mark, frozenset[Any]] = dict.fromkeys(Mark, frozenset())
+        for step in self.steps:
+            picture = {mark: held ^ step.changes.get(mark, frozenset()) for mark, held in picture.items()}
+            yield picture
+
+
+class Recorder:
+    """Takes whole pictures and keeps their differences. It also puts names to indices, for captions."""
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        self.steps: list[Step] = []
+        self.chapter = ""
+        self.focus = Focus()
+        self.examined: int | None = None
+        self._last: dict[Mark, frozenset[Any]] = {}
+
+    def add(self, caption: str, picture: Picture, line: int | None = None, network_only: bool = False) -> None:
+        now = {mark: frozenset(picture.get(mark, ())) for mark in Mark}
+        changes = {mark: changed for mark in Mark if (changed := now[mark] ^ self._last.get(mark, frozenset()))}
+        step = Step(self.chapter, caption, MappingProxyType(changes), self.focus, line, self.examined, network_only)
+        self.steps.append(step)
+        self._last = now
+
+    def lesson(self, title: str, lines: Sequence[str] = (), legend: Mapping[Mark, str] | None = None) -> Lesson:
+        return Lesson(title, tuple(lines), tuple(self.steps), MappingProxyType(dict(legend or {})))
+
+    def name(self, node: int) -> str:
+        return shorten(str(self.network.nodes[node]), 40)
+
+    def names(self, nodes: Iterable[int], most: int = 5) -> str:
+        ordered = np.sort(nodes if isinstance(nodes, np.ndarray) else list(nodes))
+        return listing([self.network.nodes[node] for node in ordered[:most]], most, len(ordered))
+
+    def copies(self, nodes: Sequence[int], side: str = "in", most: int = 5) -> str:
+        return f"{side}-{'copy' if len(nodes) == 1 else 'copies'} {self.names(nodes, most)}"
+
+    def link(self, link: Sequence[int]) -> str:
+        return f"{self.name(link[0])} → {self.name(link[1])}"
+
+    def route(self, path: Sequence[int]) -> str:
+        """A path through the split. Its arrows are the network's links: 7 ← 2 → 5 ← 3."""
+        parts = [f"{' ← ' if i % 2 else ' → '}{self.name(node)}" for i, node in enumerate(path)]
+        return "".join(parts if len(parts) <= 8 else [*parts[:3], " …", *parts[-2:]])[3:]
+
+
+def capital(sentence: str) -> str:
+    return sentence[:1].upper() + sentence[1:]
