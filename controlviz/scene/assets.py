@@ -1,0 +1,40 @@
+"""The player's code as one script and one style sheet, the same for the app and for a saved page."""
+
+import re
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+WEB = Path(__file__).parent / "web"
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
+
+
+@cache
+def script(entry: str) -> str:
+    """vis-network with its licence header, then `entry` after the modules that it imports.
+
+    The modules share one scope once joined, so their top-level names must differ.
+    """
+    modules: dict[str, str] = {}
+
+    def include(name: str) -> None:
+        code = (WEB / name).read_text(encoding="utf-8")
+        for imported in _IMPORT.findall(code):
+            if imported not in modules:
+                include(imported)
+        modules[name] = re.sub(r"^export (?!default)", "", _IMPORT.sub("", code), flags=re.MULTILINE)
+
+    include(entry)
+    return "\n".join([_vis_network(), *modules.values()])
+
+
+@cache
+def style() -> str:
+    return (WEB / "player.css").read_text(encoding="utf-8")
+
+
+def _vis_network() -> str:
+    spec = find_spec("pyvis")
+    assert spec and spec.origin
+    code = (Path(spec.origin).parent / "lib" / "vis-9.1.2" / "vis-network.min.js").read_text(encoding="utf-8")
+    return re.sub(r"//# sourceMappingURL=\S*", "", code)

@@ -1,0 +1,75 @@
+"""Packing pictures side by side, and bending links round nodes."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from controlviz.network import link_ends
+
+Points = NDArray[np.float64]
+
+GAP = 64.0  #: between neighbouring nodes
+ASPECT = 1.25  #: a pane's width over its height
+_CLEARANCE = 19.0
+_BENDS = (0.0, 0.12, -0.12, 0.22, -0.22, 0.34, -0.34)
+
+
+def pack(pieces: list[Points], margin: tuple[float, float], pad: float = 0.0) -> list[Points]:
+    """Stack pieces in columns, trying several heights to find the one that fills a pane best.
+
+    `pad` is width that counts in that choice without lying between pieces, such as the outermost labels'.
+    """
+    pieces = [piece - piece.min(axis=0) for piece in pieces]
+    sizes = np.array([piece.max(axis=0) + margin for piece in pieces])
+    tallest, stacked = sizes[:, 1].max(), sizes[:, 1].sum()
+    options = [_columns(sizes, height) for height in np.geomspace(tallest, stacked, 40)]
+
+    def extent(corners: Points) -> float:
+        width, height = (corners + sizes).max(axis=0) - margin
+        return max((width + pad) / ASPECT, height)
+
+    return [piece + corner for piece, corner in zip(pieces, min(options, key=extent), strict=True)]
+
+
+def _columns(sizes: Points, most_height: float) -> Points:
+    corners = np.zeros_like(sizes)
+    left = top = column_width = row_left = row_height = 0.0
+    for place, (width, height) in enumerate(sizes.tolist()):
+        if row_left + width > column_width or height > row_height:  # no room beside the previous piece
+            top, row_left, row_height = top + row_height, 0.0, height
+            if top + height > most_height + 1e-6:
+                left, top, column_width = left + column_width, 0.0, 0.0
+        corners[place] = left + row_left, top
+        row_left += width
+        column_width = max(column_width, row_left)
+    return corners
+
+
+def bends(adjacency: csr_array, positions: Points) -> list[float]:
+    """For each link, vis-network's roundness: enough to miss other nodes and to part from a link coming back."""
+    sources, targets = link_ends(adjacency)
+    links = list(zip(sources.tolist(), targets.tolist(), strict=True))
+    present = set(links)
+    chosen: dict[tuple[int, int], float] = {}
+    for source, target in links:
+        options: tuple[float, ...] = _BENDS
+        if (target, source) in present:  # equal bends lie on opposite sides, since the links run opposite ways
+            options = (chosen[target, source],) if (target, source) in chosen else (0.16, 0.28)
+        if source == target or len(positions) > 130 or len(links) > 400:
+            chosen[source, target] = options[0]
+            continue
+        others = np.delete(positions, [source, target], axis=0)
+        ends = positions[source], positions[target]
+        chosen[source, target] = min(options, key=lambda bend: _crowding(*ends, bend, others) + 4 * abs(bend))
+    return [chosen[link] for link in links]
+
+
+def _crowding(start: Points, end: Points, bend: float, nodes: Points) -> float:
+    # vis-network puts the control point of a curvedCW link here.
+    turn = -bend * np.pi / 2
+    rotation = np.array([[np.cos(turn), -np.sin(turn)], [np.sin(turn), np.cos(turn)]])
+    control = start + (abs(bend) + 1) / 2 * rotation @ (end - start)
+    t = np.linspace(0, 1, 40)[:, None]
+    curve = (1 - t) ** 2 * start + 2 * t * (1 - t) * control + t**2 * end
+    nearest = np.linalg.norm(nodes[:, None] - curve, axis=2).min(axis=1)
+    return float(np.maximum(0, _CLEARANCE - nearest).sum())

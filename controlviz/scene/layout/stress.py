@@ -1,0 +1,60 @@
+"""A component drawn so that distances on the page follow distances in the network (stress majorization)."""
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import shortest_path
+from scipy.spatial import KDTree
+from scipy.spatial.distance import cdist
+
+from controlviz.network import link_ends
+from controlviz.scene.layout.geometry import GAP, Points
+
+_PIVOTS = 50
+
+
+def stress(adjacency: csr_array) -> Points:
+    size = adjacency.shape[0]
+    sources, targets = link_ends(adjacency)
+    degree = np.bincount(np.concatenate([sources, targets]), minlength=size)
+    # Links at a hub are longer, to leave room for its many neighbours.
+    lengths = 0.55 + 0.35 * np.sqrt(np.maximum(degree[sources], degree[targets]))
+    wanted = shortest_path(csr_array((lengths, (sources, targets)), shape=(size, size)), directed=False)
+    points = _pivot_mds(wanted) + np.random.default_rng(0).normal(scale=0.05, size=(size, 2))
+    weight = np.divide(1, wanted**2, out=np.zeros_like(wanted), where=wanted > 0)
+    spring = weight * wanted
+    inverse = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / size)
+    for _ in range(150 if size < 400 else 60):
+        push = spring / np.maximum(cdist(points, points), 1e-9)
+        points = inverse @ (push.sum(axis=1)[:, None] * points - push @ points)
+    points = _upright(points, sources, targets)
+    # A dense network comes out as a tight ball, so give it the area that its nodes need.
+    points *= max(1, 0.42 * np.sqrt(size) / np.sqrt((points**2).sum(axis=1).mean()))
+    return _part_neighbours(points, 0.95 if size < 130 else 0.8) * GAP
+
+
+def _pivot_mds(distances: Points) -> Points:
+    squared = distances[:, :: max(1, len(distances) // _PIVOTS)] ** 2
+    centred = squared - squared.mean(axis=0) - squared.mean(axis=1)[:, None] + squared.mean()
+    directions, strengths, _ = np.linalg.svd(centred, full_matrices=False)
+    points = directions[:, :2] * np.sqrt(strengths[:2])
+    return points * distances.max() / np.ptp(points, axis=0).max()
+
+
+def _upright(points: Points, sources: np.ndarray, targets: np.ndarray) -> Points:
+    """Turn the long side across the page, with more links pointing down than up."""
+    points = points - points.mean(axis=0)
+    points = points @ np.linalg.svd(points, full_matrices=False)[2].T
+    return points * np.where((points[targets] - points[sources]).sum(axis=0) < 0, -1, 1)
+
+
+def _part_neighbours(points: Points, least: float) -> Points:
+    for _ in range(200):
+        close = KDTree(points).query_pairs(least * 0.98, output_type="ndarray")
+        if not len(close):
+            break
+        apart = points[close[:, 0]] - points[close[:, 1]]
+        length = np.maximum(np.linalg.norm(apart, axis=1, keepdims=True), 1e-9)
+        shift = apart / length * (least - length) / 2
+        np.add.at(points, close[:, 0], shift)
+        np.add.at(points, close[:, 1], -shift)
+    return points

@@ -1,0 +1,39 @@
+"""How each mark looks. Colours are Okabe and Ito's, and no two roles differ by colour alone."""
+
+from typing import Literal, NotRequired, TypedDict
+
+from controlviz.lesson.marks import Mark
+
+ORANGE, SKY, GREEN, YELLOW = "#E69F00", "#56B4E9", "#009E73", "#F0E442"
+BLUE, RED, PURPLE = "#0072B2", "#D55E00", "#CC79A7"
+
+
+class Look(TypedDict):
+    on: Literal["link", "in", "out", "node"]  #: a look on an in-copy shows on its node too
+    legend: NotRequired[str]
+    colour: NotRequired[str]
+    shape: NotRequired[str]
+    hollow: NotRequired[bool]
+    width: NotRequired[float]
+    dashes: NotRequired[bool]
+    halo: NotRequired[str]
+    ring: NotRequired[str]
+    arrow: NotRequired[str]  #: a signal from outside
+
+
+#: Where two marks meet, the later one wins.
+LOOKS: dict[Mark, Look] = {
+    Mark.SEARCHED: {"on": "link", "legend": "searched", "colour": SKY, "width": 2.2},
+    Mark.MATCHED: {"on": "link", "legend": "matched", "colour": RED, "width": 4.2},
+    Mark.PATH: {"on": "link", "legend": "current path", "halo": YELLOW},
+    Mark.CANDIDATE: {"on": "in", "legend": "candidate", "colour": SKY, "shape": "diamond"},
+    Mark.POSSIBLE: {"on": "in", "legend": "possible input", "colour": GREEN, "shape": "diamond"},
+    Mark.FREE: {"on": "in", "legend": "free in-copy", "colour": BLUE, "shape": "square", "hollow": True},
+    Mark.INPUT: {"on": "in", "legend": "input", "colour": BLUE, "shape": "square", "hollow": False},
+    Mark.LIT_IN: {"on": "in", "halo": YELLOW},
+    Mark.LIT_OUT: {"on": "out", "halo": YELLOW},
+    Mark.RINGED_IN: {"on": "in", "ring": PURPLE},
+    Mark.RINGED_OUT: {"on": "out", "ring": PURPLE},
+    Mark.SELECTED: {"on": "node", "legend": "selected", "ring": "ink"},
+    Mark.WIRE: {"on": "node", "legend": "extra wire", "arrow": ORANGE, "dashes": True},
+}

@@ -1,0 +1,49 @@
+"""A lesson on a stage, as the JSON that the player reads. web/types.js describes it."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from controlviz.lesson.marks import Mark
+from controlviz.lesson.steps import Lesson
+from controlviz.scene.looks import LOOKS
+from controlviz.scene.stage import NARROWED_FROM, Json, Stage
+
+
+def scene_of(stage: Stage, lesson: Lesson) -> Json:
+    foci = list(dict.fromkeys(step.focus for step in lesson.steps))
+    steps = [
+        {
+            "chapter": step.chapter,
+            "caption": step.caption,
+            "line": step.line,
+            "examined": step.examined,
+            "networkOnly": step.network_only,
+            "closeUp": foci.index(step.focus),
+            "changes": {mark: _ids(stage, mark, changed) for mark, changed in step.changes.items()},
+        }
+        for step in lesson.steps
+    ]
+    used = {mark for step in lesson.steps for mark in step.changes}
+    return {
+        "stageKey": stage.key,
+        "lessonKey": hashlib.sha256(json.dumps([stage.key, steps]).encode()).hexdigest(),
+        "panes": stage.panes,
+        "narrowed": len(stage.nodes) >= NARROWED_FROM,
+        "closeUps": [stage.close_up(focus) for focus in foci],
+        "title": lesson.title,
+        "lines": lesson.lines,
+        "looks": [
+            {**look, "mark": mark, "legend": lesson.legend.get(mark, look.get("legend"))}
+            for mark, look in LOOKS.items()
+            if mark in used
+        ],
+        "steps": steps,
+    }
+
+
+def _ids(stage: Stage, mark: Mark, marked: Iterable[Any]) -> list[int]:
+    if LOOKS[mark]["on"] == "link":
+        return sorted(stage.links[link] for link in marked if link in stage.links)
+    return sorted(map(int, set(marked).intersection(stage.nodes)))

@@ -1,0 +1,117 @@
+"""The two panes, built by pyvis. Their ids are indices: a node's, a copy's or a link's in the whole network."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pyvis.network
+
+from controlviz.lesson.steps import Focus
+from controlviz.network import Network, link_ends, link_number
+from controlviz.scene.layout import at_usual_scale, network_layout
+from controlviz.scene.layout.geometry import Points, bends
+from controlviz.scene.layout.split import in_copy, out_copy, split_layout
+
+Json = dict[str, Any]
+
+NARROWED_FROM = 100  #: nodes
+
+_OPTIONS = {
+    "autoResize": False,
+    "physics": {"enabled": False},
+    "layout": {"improvedLayout": False, "randomSeed": 0},
+    "interaction": {"selectable": False, "selectConnectedEdges": False, "zoomSpeed": 0.6},
+    "nodes": {"chosen": False},
+    "edges": {"chosen": False, "smooth": False, "arrowStrikethrough": False, "selfReference": {"size": 13}},
+}
+
+
+class Stage:
+    """A network, or the part of it on some of its nodes, laid out once."""
+
+    def __init__(self, network: Network, nodes: Sequence[int] | None = None, positions: Points | None = None) -> None:
+        self.network = network
+        self.nodes = list(range(len(network.nodes))) if nodes is None else sorted(nodes)
+        self._part = network.adjacency[self.nodes][:, self.nodes].sorted_indices()
+        pairs = [(self.nodes[u], self.nodes[v]) for u, v in zip(*link_ends(self._part), strict=True)]
+        #: The number of each link that is shown.
+        self.links = {pair: link_number(network.adjacency, *pair) or 0 for pair in pairs}
+        if positions is None and nodes is None and network.positions is not None:
+            positions = at_usual_scale(network.positions)
+        self.positions = np.array(network_layout(self._part) if positions is None else positions).round()
+        self._names = {node: str(network.nodes[node]) for node in self.nodes}
+        self._letters = int(np.percentile([len(name) for name in self._names.values()], 80))
+        self._close_ups: dict[Focus, Json] = {}
+
+    @cached_property
+    def key(self) -> str:
+        """Tells the player whether these are the panes that it shows already."""
+        return hashlib.sha256(json.dumps([self._names, list(self.links), self.positions.tolist()]).encode()).hexdigest()
+
+    @cached_property
+    def panes(self) -> Json:
+        return {"network": self._network_pane(), "split": self._split_pane()}
+
+    def move(self, node: int, x: float, y: float) -> None:
+        """Keep a node where the user dragged it."""
+        place = self.nodes.index(node)
+        self.positions[place] = round(x), round(y)
+        self.panes["network"]["nodes"][place].update(x=round(x), y=round(y))
+
+    def close_up(self, focus: Focus) -> Json:
+        """Positions for a few copies of the split, by id."""
+        if focus not in self._close_ups:
+            copies = [out_copy(node) for node in sorted(focus.out_copies & self._names.keys())]
+            copies += [in_copy(node) for node in sorted(focus.in_copies & self._names.keys())]
+            self._close_ups[focus] = {str(copy): place for copy, place in self._place_copies(copies).items()}
+        return self._close_ups[focus]
+
+    def _place_copies(self, copies: list[int]) -> dict[int, list[float]]:
+        shown = set(copies)
+        links = [ends for u, v in self.links if shown.issuperset(ends := (out_copy(u), in_copy(v)))]
+        return (
+            dict(zip(copies, split_layout(copies, links, self._letters).round().tolist(), strict=True))
+            if copies
+            else {}
+        )
+
+    def _network_pane(self) -> Json:
+        pane = _pyvis()
+        for node, (x, y) in zip(self.nodes, self.positions.tolist(), strict=True):
+            pane.add_node(node, label=self._names[node], x=x, y=y)
+        signs, weights = self.network.signs, self.network.weights
+        for (pair, link), bend in zip(self.links.items(), bends(self._part, self.positions), strict=True):
+            details: Json = {"bend": bend} if bend else {}
+            if signs is not None and signs[link]:
+                details["sign"] = int(signs[link])
+            if weights is not None and not math.isnan(weights[link]):
+                details["weight"] = float(weights[link])
+            pane.add_edge(*pair, id=link, **details)
+        return _data(pane)
+
+    def _split_pane(self) -> Json:
+        pane = _pyvis()
+        copies = [copy(node) for node in self.nodes for copy in (out_copy, in_copy)]
+        for copy, (x, y) in self._place_copies(copies).items():
+            pane.add_node(copy, label=self._names[copy // 2], x=x, y=y)
+        for (source, target), link in self.links.items():
+            pane.add_edge(out_copy(source), in_copy(target), id=link, arrows="")
+        return _data(pane)
+
+
+def _pyvis() -> pyvis.network.Network:
+    pane = pyvis.network.Network(directed=True)
+    pane.set_options(json.dumps(_OPTIONS))
+    return pane
+
+
+def _data(pane: pyvis.network.Network) -> Json:
+    """pyvis's nodes, edges and options, without its page, which loads files from the internet."""
+    nodes, edges, *_, options = pane.get_network_data()
+    return {"nodes": nodes, "edges": edges, "options": json.loads(options)}

@@ -1,0 +1,72 @@
+// The player as a Streamlit component.
+import { element } from "./dom.js";
+import { Player } from "./player.js";
+
+/** @import {Scene} from "./types.js" */
+/** @typedef {{scene: Scene, heard: [string, number]}} Message */
+
+/**
+ * Events wait here until Python says that it has heard them, and each delivery carries all that wait.
+ * So none is lost when Streamlit folds quick changes into one rerun.
+ */
+const outbox = { page: `${Math.random()}`, sent: 0, events: /** @type {{number: number}[]} */ ([]) };
+
+class Mount {
+  /** @type {(name: string, value: unknown) => void} */ deliver = () => {};
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {Scene} scene
+   */
+  constructor(parent, scene) {
+    this.root = parent.appendChild(element("div", { class: "cv" }));
+    this.fillWindow();
+    this.player = new Player(this.root, scene, (event) => {
+      outbox.events.push({ ...event, number: ++outbox.sent });
+      this.deliver("outbox", { page: outbox.page, events: [...outbox.events] });
+    });
+    Object.assign(this.root, { player: this.player });
+    addEventListener("resize", () => this.fillWindow(), { signal: this.player.ending.signal });
+    // Controls above the player come and go, and nothing reports that it has been pushed down.
+    this.watch = setInterval(() => this.fillWindow(), 200);
+  }
+
+  /** Reach to the foot of the window, so that a lesson needs no scrolling. */
+  fillWindow() {
+    if (document.fullscreenElement || !this.root.isConnected) return;
+    let top = this.root.getBoundingClientRect().top;
+    for (let above = this.root.parentElement; above; above = above.parentElement) top += above.scrollTop;
+    this.root.style.height = `${Math.max(460, Math.round(innerHeight - top - 8))}px`;
+  }
+
+  end() {
+    clearInterval(this.watch);
+    this.player.destroy();
+    this.root.remove();
+  }
+}
+
+/** @type {?Mount} */
+let mounted = null;
+
+/**
+ * Streamlit calls this whenever the data change.
+ * @param {{parentElement: HTMLElement, data: Message, setStateValue: Mount["deliver"]}} component
+ */
+export default function update({ parentElement, data, setStateValue }) {
+  const [page, heard] = data.heard;
+  if (page === outbox.page) outbox.events = outbox.events.filter((event) => event.number > heard);
+  if (mounted?.root.parentElement === parentElement) {
+    mounted.player.load(data.scene);
+  } else {
+    mounted?.end();
+    mounted = new Mount(parentElement, data.scene);
+  }
+  mounted.deliver = setStateValue;
+  return () => {
+    if (mounted && !mounted.root.isConnected) {
+      mounted.end();
+      mounted = null;
+    }
+  };
+}

@@ -1,0 +1,54 @@
+/** @import {PaneKind, Scene, Style} from "./types.js" */
+
+/** A place in a lesson, and all that is marked there. */
+export class Cursor {
+  /** @param {Scene} scene */
+  constructor({ steps, looks }) {
+    this.steps = steps;
+    this.looks = looks;
+    this.index = -1;
+    /** @type {Map<string, Set<number>>} */
+    this.marked = new Map(looks.map((look) => [look.mark, new Set()]));
+    this.moveTo(0);
+  }
+
+  get step() {
+    return this.steps[this.index];
+  }
+
+  /** @param {number} index */
+  moveTo(index) {
+    const goal = Math.max(0, Math.min(this.steps.length - 1, index));
+    while (this.index !== goal) {
+      // A step's changes are toggles, so the same ones lead forward and back.
+      const step = this.index < goal ? this.steps[++this.index] : this.steps[this.index--];
+      for (const [mark, ids] of Object.entries(step.changes)) {
+        const held = this.marked.get(mark);
+        for (const id of ids) if (!held?.delete(id)) held?.add(id);
+      }
+    }
+  }
+
+  /** The looks in use at this step. */
+  activeLooks() {
+    return this.looks.filter((look) => this.marked.get(look.mark)?.size);
+  }
+
+  /**
+   * The merged style of each marked node and edge of a pane.
+   * @param {PaneKind} kind
+   */
+  styles(kind) {
+    /** @type {Record<"nodes" | "edges", Map<number, Style>>} */
+    const styles = { nodes: new Map(), edges: new Map() };
+    for (const look of this.looks) {
+      if (look.on === "node" && kind === "split") continue;
+      const target = look.on === "link" ? styles.edges : styles.nodes;
+      for (const marked of this.marked.get(look.mark) ?? []) {
+        const id = kind === "split" && look.on !== "link" ? 2 * marked + Number(look.on === "in") : marked;
+        target.set(id, { ...target.get(id), ...look });
+      }
+    }
+    return styles;
+  }
+}

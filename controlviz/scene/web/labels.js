@@ -1,0 +1,137 @@
+// Labels keep a readable size at any zoom and never overlap: where they do not all fit, the important ones stay.
+import { FONT, isDark } from "./theme.js";
+
+/** @import {Point, Theme} from "./types.js" */
+/** @typedef {Point & {text: string, radius: number, rank: number, sides: number[], fill: string}} Labelled */
+/** @typedef {{left: number, top: number, width: number, height: number}} Box */
+
+/** Where a label may stand, as directions from its node. */
+export const SIDES = [[1, 0], [-1, 0], [0, 1], [0, -1], [0.75, 0.75], [-0.75, 0.75], [0.75, -0.75], [-0.75, -0.75]];
+const CELL = 48;
+
+/** @param {string} text */
+export function shortLabel(text) {
+  const letters = [...text];
+  return letters.length > 22 ? `${letters.slice(0, 14).join("")}…${letters.slice(-6).join("")}` : text;
+}
+
+/**
+ * The width of the longest of these labels.
+ * @param {string[]} texts
+ * @param {number} size
+ */
+export function widestLabel(texts, size) {
+  const context = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+  context.font = `${size}px ${FONT}`;
+  return Math.max(0, ...texts.map((text) => context.measureText(shortLabel(text)).width));
+}
+
+/** Boxes on a grid, to tell quickly whether a new one would touch any. */
+class Taken {
+  /** @type {Map<number, Box[]>} */
+  cells = new Map();
+
+  /** @param {Box} box */
+  *keys({ left, top, width, height }) {
+    for (let x = Math.floor(left / CELL); x <= (left + width) / CELL; x++) {
+      for (let y = Math.floor(top / CELL); y <= (top + height) / CELL; y++) yield x * 4096 + y;
+    }
+  }
+
+  /** @param {Box} box */
+  add(box) {
+    for (const key of this.keys(box)) this.cells.set(key, [...(this.cells.get(key) ?? []), box]);
+  }
+
+  /** @param {Box} a */
+  touches(a) {
+    /** @param {Box} b */
+    const overlaps = (b) =>
+      a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
+    return [...this.keys(a)].some((key) => this.cells.get(key)?.some(overlaps));
+  }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Labelled[]} nodes In screen pixels. A rank of 2 or more may cover other nodes.
+ * @param {number} size
+ * @param {{width: number, height: number}} frame
+ */
+function placeLabels(context, nodes, size, frame) {
+  const [discs, labels] = [new Taken(), new Taken()];
+  for (const { x, y, radius } of nodes) {
+    discs.add({ left: x - radius * 0.8, top: y - radius * 0.8, width: radius * 1.6, height: radius * 1.6 });
+  }
+  const placed = [];
+  for (const node of nodes) {
+    const width = context.measureText(node.text).width + 3;
+    const boxes = node.sides
+      .map((side) => {
+        const [dx, dy] = SIDES[side];
+        const left = node.x + dx * (node.radius + 2) + ((Math.sign(dx) - 1) * width) / 2;
+        const top = node.y + dy * (node.radius + 2) + ((Math.sign(dy) - 1) * size) / 2;
+        return { left, top, width, height: size };
+      })
+      .filter((b) => b.left >= 0 && b.top >= 0 && b.left + width <= frame.width && b.top + size <= frame.height)
+      .filter((b) => !labels.touches(b));
+    const box = boxes.find((b) => !discs.touches(b)) ?? (node.rank >= 2 ? boxes[0] : undefined);
+    if (box) {
+      labels.add(box);
+      placed.push({ ...box, text: node.text });
+    }
+  }
+  return placed;
+}
+
+/**
+ * Draw the labels beside their nodes, and return the boxes of those that found room.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Labelled[]} nodes
+ * @param {number} size
+ * @param {{width: number, height: number}} frame
+ * @param {Theme} theme
+ */
+export function drawLabels(context, nodes, size, frame, theme) {
+  Object.assign(context, { font: `${size}px ${FONT}`, textAlign: "center", textBaseline: "middle" });
+  // The plain order comes first, so that labels hold still from step to step whenever all of them fit.
+  let placed = nodes.length <= 150 ? placeLabels(context, nodes, size, frame) : [];
+  if (placed.length < nodes.length) {
+    placed = placeLabels(context, nodes.toSorted((a, b) => b.rank - a.rank), size, frame);
+    // Among hundreds of nodes, a label in every gap would hide the shape of the network.
+    if (nodes.length > 150) placed = placed.slice(0, (frame.width * frame.height) / (size * size * 80));
+  }
+  Object.assign(context, { lineWidth: 3, lineJoin: "round", strokeStyle: theme.paper, fillStyle: theme.ink });
+  for (const { text, left, top, width } of placed) {
+    context.strokeText(text, left + width / 2, top + size * 0.55);
+    context.fillText(text, left + width / 2, top + size * 0.55);
+  }
+  return placed;
+}
+
+/**
+ * Labels of a letter or two go inside their nodes.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Labelled[]} nodes
+ * @param {number} size
+ */
+export function drawLabelsInside(context, nodes, size) {
+  Object.assign(context, { font: `600 ${size}px ${FONT}`, textAlign: "center", textBaseline: "middle" });
+  return nodes.map(({ text, x, y, fill }) => {
+    context.fillStyle = isDark(fill) ? "#ffffff" : "#14181f";
+    context.fillText(text, x, y + size * 0.06);
+    return { text, left: x - size / 2, top: y - size / 2, width: size, height: size };
+  });
+}
+
+/**
+ * The sides of a node, the one farthest from its links first.
+ * @param {number[]} angles The directions in which links leave it.
+ */
+export function freeSides(angles) {
+  const crowding = SIDES.map(([dx, dy], side) => {
+    const nearest = Math.max(-1, ...angles.map((angle) => Math.cos(angle - Math.atan2(dy, dx))));
+    return Math.max(nearest, 0.6) + side * 0.01;
+  });
+  return [...SIDES.keys()].sort((a, b) => crowding[a] - crowding[b]);
+}

@@ -1,0 +1,81 @@
+import { element } from "./dom.js";
+import { SHAPE_SIZE, drawHalo, drawTrim, haloOpacity, nodeColours } from "./paint.js";
+
+/** @import {Look, Theme} from "./types.js" */
+
+export const SWATCH = { width: 26, height: 20 };
+
+/**
+ * The looks to explain, each once, with the two that no mark stands for.
+ * @param {Look[]} looks
+ * @param {boolean} hasInhibition
+ */
+export function legendEntries(looks, hasInhibition) {
+  const named = new Map(looks.filter((look) => look.legend).map((look) => [look.legend, look]));
+  /** @type {Look[]} */
+  const plain = [{ mark: "plain", on: "node", legend: looks.some((look) => look.shape) ? "other" : "node" }];
+  if (hasInhibition) plain.push({ mark: "inhibits", on: "link", legend: "inhibits" });
+  return [...named.values(), ...plain];
+}
+
+/**
+ * @param {Look} look
+ * @param {Theme} theme
+ */
+export function legendItem(look, theme) {
+  const canvas = element("canvas", { width: `${SWATCH.width * 4}`, height: `${SWATCH.height * 4}` });
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  context.scale(4, 4);
+  drawSwatch(context, look, theme);
+  return element("li", {}, canvas, look.legend ?? "");
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Look} look
+ * @param {Theme} theme
+ */
+export function drawSwatch(context, look, theme) {
+  const centre = look.arrow ? { x: 20, y: 14 } : { x: 14, y: 10 };
+  const ends = [{ x: 4, y: 10 }, { x: 22, y: 10 }];
+  const isLink = look.on === "link";
+  if (look.halo) drawHalo(context, isLink ? ends : [centre], isLink ? 8 : 18, look.halo, haloOpacity(theme));
+  context.save();
+  context.beginPath();
+  if (isLink) {
+    Object.assign(context, { strokeStyle: look.colour ?? theme.line, lineWidth: look.width ?? 1.4 });
+    context.setLineDash(look.dashes ? [5, 3] : []);
+    context.moveTo(3, 10);
+    context.lineTo(23, 10);
+    if (look.mark === "inhibits") {
+      context.moveTo(23, 5);
+      context.lineTo(23, 15);
+    }
+  } else {
+    const { background, border } = nodeColours(look, theme);
+    Object.assign(context, { fillStyle: background, strokeStyle: border, lineWidth: look.hollow ? 2 : 1 });
+    traceShape(context, centre, look.shape ?? "dot", 5.5 * (SHAPE_SIZE[look.shape ?? ""] ?? 1));
+    context.fill();
+  }
+  context.stroke();
+  context.restore();
+  if (!isLink) drawTrim(context, centre, 5.5, look, theme);
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {import("./types.js").Point} centre
+ * @param {string} shape
+ * @param {number} size
+ */
+function traceShape(context, { x, y }, shape, size) {
+  if (shape === "dot") return context.arc(x, y, size, 0, 2 * Math.PI);
+  const corners = { triangle: 3, triangleDown: 3, hexagon: 6, star: 10 }[shape] ?? 4;
+  const turn = { square: Math.PI / 4, triangleDown: Math.PI, hexagon: Math.PI / 6 }[shape] ?? 0;
+  for (let corner = 0; corner < corners; corner++) {
+    const reach = size * (shape === "square" ? Math.SQRT2 : shape === "star" && corner % 2 ? 0.5 : corners === 3 ? 1.25 : 1);
+    const angle = turn + (2 * Math.PI * corner) / corners;
+    context.lineTo(x + reach * Math.sin(angle), y - reach * Math.cos(angle));
+  }
+  context.closePath();
+}

@@ -1,0 +1,76 @@
+// What vis-network does not draw: halos under nodes and links, rings, and signals from outside.
+
+/** @import {Point, Style, Theme} from "./types.js" */
+
+/** A shape's size for vis-network, relative to a dot's, so that all look about as large. */
+export const SHAPE_SIZE = /** @type {Record<string, number>} */ ({ square: 0.92, diamond: 1.3, star: 1.2 });
+
+/**
+ * @param {Style} style
+ * @param {Theme} theme
+ */
+export function nodeColours({ colour, hollow }, theme) {
+  return { background: hollow ? theme.paper : (colour ?? theme.node), border: colour ?? theme.line };
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Point[]} points One for a node, several along a link.
+ * @param {number} width
+ * @param {string} colour
+ * @param {number} opacity
+ */
+export function drawHalo(context, points, width, colour, opacity) {
+  context.save();
+  Object.assign(context, { strokeStyle: colour, fillStyle: colour, globalAlpha: opacity, lineWidth: width });
+  Object.assign(context, { lineCap: "round", lineJoin: "round" });
+  context.beginPath();
+  if (points.length === 1) {
+    context.arc(points[0].x, points[0].y, width / 2, 0, 2 * Math.PI);
+    context.fill();
+  } else {
+    points.forEach(({ x, y }, place) => (place ? context.lineTo(x, y) : context.moveTo(x, y)));
+    context.stroke();
+  }
+  context.restore();
+}
+
+/** @param {Theme} theme */
+export const haloOpacity = (theme) => (theme.dark ? 0.42 : 0.85);
+
+/**
+ * A node's ring and its signal, if it has them.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Point} centre
+ * @param {number} radius
+ * @param {Style} style
+ * @param {Theme} theme
+ */
+export function drawTrim(context, { x, y }, radius, style, theme) {
+  context.save();
+  context.lineWidth = Math.max(1.5, radius * 0.22);
+  if (style.ring) {
+    context.strokeStyle = style.ring === "ink" ? theme.ink : style.ring;
+    context.beginPath();
+    context.arc(x, y, Math.max(radius * 1.5, radius + 3), 0, 2 * Math.PI);
+    context.stroke();
+  }
+  if (style.arrow) {
+    const unit = Math.max(radius, 4);
+    context.strokeStyle = context.fillStyle = style.arrow;
+    context.translate(x, y);
+    context.rotate(Math.PI / 5);
+    context.setLineDash(style.dashes ? [unit * 0.35, unit * 0.25] : []);
+    context.beginPath();
+    context.moveTo(-3.3 * unit, 0);
+    context.lineTo(-1.9 * unit, 0);
+    context.stroke();
+    context.beginPath();
+    context.moveTo(-1.15 * unit, 0);
+    context.lineTo(-2 * unit, -0.45 * unit);
+    context.lineTo(-2 * unit, 0.45 * unit);
+    context.closePath();
+    context.fill();
+  }
+  context.restore();
+}

@@ -1,0 +1,286 @@
+import { button, element } from "./dom.js";
+import { drawLabels, drawLabelsInside, freeSides, shortLabel, widestLabel } from "./labels.js";
+import { SHAPE_SIZE, drawHalo, drawTrim, haloOpacity, nodeColours } from "./paint.js";
+
+/** @import {EdgeSpec, NodeSpec, PaneKind, PaneSpec, Point, Style, Theme} from "./types.js" */
+
+const RADIUS = 11;
+const SPLIT_ROW = 34;
+const POINTED = "#8f9bb3";
+
+/** One vis-network canvas: it shows what it is given, and keeps its own zoom. */
+export class Pane {
+  /** @type {Map<number, NodeSpec>} */ nodes = new Map();
+  /** @type {Map<number, EdgeSpec>} */ edges = new Map();
+  /** @type {Record<"nodes" | "edges", Map<number, Style>>} */ styles = { nodes: new Map(), edges: new Map() };
+  /** @type {Record<"nodes" | "edges", number[]>} */ pointed = { nodes: [], edges: [] };
+  /** @type {Map<number, number[]>} */ sides = new Map();
+  /** @type {Map<string, string>} What vis-network was last told of each item. */ told = new Map();
+  /** @type {(import("./labels.js").Box & {text: string})[]} */ labels = [];
+  /** @type {Point[]} Places that a fit keeps in view although no node is there. */ keepInView = [];
+  /** @type {?(context: CanvasRenderingContext2D) => void} */ drawExtra = null;
+  width = 0;
+  height = 0;
+  zoomedByUser = false;
+
+  /**
+   * @param {PaneKind} kind
+   * @param {string} title
+   * @param {object} options
+   * @param {Theme} theme
+   */
+  constructor(kind, title, options, theme) {
+    this.kind = kind;
+    this.theme = theme;
+    this.surface = element("div", { class: "cv-surface", role: "img", "aria-label": title });
+    this.title = element("span", { class: "cv-pane-title" }, title);
+    this.tools = element(
+      "span",
+      { class: "cv-pane-tools" },
+      button(`Zoom out of the ${kind}`, () => this.zoom(1 / 1.4), "M3 8h10"),
+      button(`Zoom into the ${kind}`, () => this.zoom(1.4), "M3 8h10M8 3v10"),
+      button(`Fit the ${kind}`, () => this.fit(), "M2 3h12v10H2zM6 8h4"),
+    );
+    const bar = element("div", { class: "cv-pane-bar" }, this.title, this.tools);
+    this.root = element("div", { class: `cv-pane cv-${kind}` }, bar, this.surface);
+    this.data = { nodes: new vis.DataSet(), edges: new vis.DataSet() };
+    this.canvas = element("div", { class: "cv-canvas" });
+    this.surface.append(this.canvas);
+    this.view = new vis.Network(this.canvas, this.data, options);
+    this.view.on("beforeDrawing", (/** @type {CanvasRenderingContext2D} */ context) => this.drawUnder(context));
+    this.view.on("afterDrawing", (/** @type {CanvasRenderingContext2D} */ context) => this.drawOver(context));
+    this.view.on("zoom", () => this.afterZoom());
+    this.view.on("dragEnd", (/** @type {{nodes: number[]}} */ { nodes }) => (this.zoomedByUser ||= !nodes.length));
+  }
+
+  get scale() {
+    return this.view.getScale();
+  }
+
+  /** A node's radius. Far out it grows a little, in a few stages, so that its shape can still be told. */
+  get radius() {
+    return RADIUS * Math.min(this.kind === "split" ? 1.25 : 1.5, Math.max(1, Math.round(2.2 / this.scale) / 4));
+  }
+
+  /**
+   * Show these nodes and edges. Those that were there already are left alone.
+   * @param {Pick<PaneSpec, "nodes" | "edges">} spec
+   */
+  show({ nodes, edges }) {
+    const [oldNodes, oldEdges] = [this.nodes, this.edges];
+    this.nodes = new Map(nodes.map((node) => [node.id, node]));
+    this.edges = new Map(edges.map((edge) => [edge.id, edge]));
+    const sameEnds = (/** @type {EdgeSpec} */ { id, from, to }) =>
+      this.edges.get(id)?.from === from && this.edges.get(id)?.to === to;
+    const goneEdges = [...oldEdges.values()].filter((edge) => !sameEnds(edge)).map((edge) => edge.id);
+    const goneNodes = [...oldNodes.keys()].filter((id) => !this.nodes.has(id));
+    this.data.edges.remove(goneEdges);
+    this.data.nodes.remove(goneNodes);
+    for (const id of goneEdges) this.told.delete(`edges${id}`);
+    for (const id of goneNodes) this.told.delete(`nodes${id}`);
+    this.chooseLabelSides();
+  }
+
+  chooseLabelSides() {
+    /** @type {Map<number, number[]>} */
+    const angles = new Map([...this.nodes.keys()].map((id) => [id, []]));
+    for (const { from, to } of this.kind === "network" ? this.edges.values() : []) {
+      const [a, b] = [this.nodes.get(from), this.nodes.get(to)];
+      if (!a || !b) continue;
+      angles.get(from)?.push(a === b ? -0.4 : Math.atan2(b.y - a.y, b.x - a.x));
+      angles.get(to)?.push(a === b ? -1.2 : Math.atan2(a.y - b.y, a.x - b.x));
+    }
+    const outward = (/** @type {number} */ copy) => [copy % 2 ? 0 : 1];
+    this.sides = new Map([...angles].map(([id, at]) => [id, this.kind === "split" ? outward(id) : freeSides(at)]));
+  }
+
+  /** Bring vis-network up to date, telling it only what differs. */
+  paint(styles = this.styles) {
+    this.styles = styles;
+    const { theme, radius } = this;
+    const thicken = Math.max(1, Math.round(1.1 / this.scale) / 2);
+    const nodes = [...this.nodes.values()].map(({ id, x, y }) => {
+      const style = styles.nodes.get(id) ?? {};
+      const shape = style.shape ?? "dot";
+      const size = radius * (SHAPE_SIZE[shape] ?? 1);
+      return { id, x, y, shape, size, borderWidth: style.hollow ? 2.5 : 1, color: nodeColours(style, theme) };
+    });
+    const edges = [...this.edges.values()].map(({ id, from, to, bend, sign }) => {
+      const style = styles.edges.get(id) ?? {};
+      const width = (style.width ?? 1.2) * thicken;
+      // vis-network makes a head 15 × scaleFactor + 3 × width long.
+      const scaleFactor = Math.max(0.01, (radius * 0.85 - 1.9 * width) / 15);
+      const head = { enabled: this.kind === "network", type: sign === -1 ? "bar" : "arrow", scaleFactor };
+      const smooth = { enabled: Boolean(bend), type: (bend ?? 0) < 0 ? "curvedCCW" : "curvedCW" };
+      return {
+        ...{ id, from, to, width, color: style.colour ?? theme.line, dashes: style.dashes ? [7, 8] : false },
+        ...{ arrows: { to: head }, smooth: { ...smooth, roundness: Math.abs(bend ?? 0) } },
+        endPointOffset: { to: sign === -1 && from !== to ? -4 : 0 },
+      };
+    });
+    this.tell("nodes", nodes);
+    this.tell("edges", edges);
+    this.view.redraw();
+  }
+
+  /**
+   * @param {"nodes" | "edges"} part
+   * @param {{id: number}[]} items
+   */
+  tell(part, items) {
+    const changed = items.filter((item) => {
+      const [key, text] = [part + item.id, JSON.stringify(item)];
+      return this.told.get(key) !== text && this.told.set(key, text);
+    });
+    if (changed.length) this.data[part].update(changed);
+  }
+
+  /** Follow the size of the surface. */
+  resize() {
+    const { clientWidth: width, clientHeight: height } = this.surface;
+    if (!width || !height || (width === this.width && height === this.height)) return;
+    Object.assign(this, { width, height });
+    this.view.setSize(`${width}px`, `${height}px`);
+    if (this.zoomedByUser) this.view.redraw();
+    else this.fit();
+  }
+
+  fit() {
+    this.zoomedByUser = false;
+    const points = [...this.nodes.values(), ...this.keepInView];
+    if (!points.length || !this.width) return this.paint();
+    const [xs, ys] = [points.map((point) => point.x), points.map((point) => point.y)];
+    const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+    const { font } = this.theme;
+    const label = Math.min(widestLabel([...this.nodes.values()].map((node) => node.label), font), this.width / 3);
+    const crowded = points.length > 150;
+    const split = this.kind === "split";
+    const marginX = crowded ? font : split ? label + font * 2.4 : Math.max(label / 2 + font, font * 3.2);
+    const marginY = font * (split || crowded ? 1.5 : points.length > 25 ? 1.8 : 3);
+    const scale = Math.min(
+      font / 9,
+      (this.width - 2 * marginX) / Math.max(right - left, 1),
+      (this.height - 2 * marginY) / Math.max(bottom - top, 1),
+    );
+    this.view.moveTo({ position: { x: (left + right) / 2, y: (top + bottom) / 2 }, scale: Math.max(scale, 0.005) });
+    this.paint();
+  }
+
+  /** @param {number} factor */
+  zoom(factor) {
+    this.view.moveTo({ scale: this.scale * factor });
+    this.afterZoom();
+  }
+
+  afterZoom() {
+    this.zoomedByUser = true;
+    clearTimeout(this.settling);
+    this.settling = setTimeout(() => this.paint(), 80);
+  }
+
+  /**
+   * Centre a node that is out of sight or too small to make out.
+   * @param {number} id
+   */
+  reveal(id) {
+    const node = this.nodes.get(id);
+    if (!node || (this.inFrame(this.onScreen(node)) && this.scale >= 0.3)) return;
+    this.view.moveTo({ position: { x: node.x, y: node.y }, scale: Math.max(this.scale, 0.5) });
+    this.afterZoom();
+  }
+
+  /**
+   * @param {Point & {id?: number}} point A node, even while it is dragged, or a place in the layout.
+   * @returns {Point}
+   */
+  onScreen(point) {
+    return this.view.canvasToDOM(this.view.body.nodes[point.id ?? -1] ?? point);
+  }
+
+  /** @param {Point} point */
+  inFrame({ x, y }) {
+    return x >= 0 && y >= 0 && x <= this.width && y <= this.height;
+  }
+
+  /** @param {{clientX: number, clientY: number}} event */
+  pointOf({ clientX, clientY }) {
+    const { left, top } = this.surface.getBoundingClientRect();
+    return { x: clientX - left, y: clientY - top };
+  }
+
+  /** @param {Point} point On the screen. */
+  nodeAt(point) {
+    let [nearest, reach] = [/** @type {NodeSpec | undefined} */ (undefined), this.radius * this.scale * 1.2 + 3];
+    for (const node of this.nodes.values()) {
+      const { x, y } = this.onScreen(node);
+      const distance = Math.hypot(x - point.x, y - point.y);
+      if (distance <= reach) [nearest, reach] = [node, distance];
+    }
+    return nearest;
+  }
+
+  /** @param {Point} point On the screen. */
+  edgeAt(point) {
+    return this.edges.get(this.view.getEdgeAt(point));
+  }
+
+  /**
+   * Points along an edge as vis-network draws it.
+   * @param {number} id
+   * @returns {Point[]}
+   */
+  course(id) {
+    const shape = this.view.body.edges[id]?.edgeType;
+    return shape ? Array.from({ length: 21 }, (_, part) => shape.getPoint(part / 20)) : [];
+  }
+
+  /** @param {CanvasRenderingContext2D} context */
+  drawUnder(context) {
+    const { radius, scale, theme } = this;
+    for (const part of /** @type {const} */ (["edges", "nodes"])) {
+      const width = part === "edges" ? Math.max(13, 7 / scale) : Math.max(radius * 3.2, 13 / scale);
+      /** @type {(id: number, colour: string, opacity: number) => void} */
+      const glow = (id, colour, opacity) => {
+        const item = this.view.body[part][id];
+        if (item) drawHalo(context, part === "edges" ? this.course(id) : [item], width, colour, opacity);
+      };
+      for (const [id, { halo }] of this.styles[part]) if (halo) glow(id, halo, haloOpacity(theme));
+      for (const id of this.pointed[part]) glow(id, POINTED, 0.55);
+    }
+  }
+
+  /** @param {CanvasRenderingContext2D} context */
+  drawOver(context) {
+    const { scale, theme } = this;
+    const radius = this.radius * scale;
+    const origin = this.view.DOMtoCanvas({ x: 0, y: 0 });
+    context.save();
+    context.translate(origin.x, origin.y);
+    context.scale(1 / scale, 1 / scale); // from here on, screen pixels
+    const labelled = [];
+    for (const node of this.nodes.values()) {
+      const [point, style] = [this.onScreen(node), this.styles.nodes.get(node.id) ?? {}];
+      if (!this.inFrame(point)) continue;
+      if (style.ring || style.arrow) drawTrim(context, point, radius, style, theme);
+      const degree = this.view.body.nodes[node.id]?.edges.length ?? 0;
+      labelled.push({
+        ...{ ...point, text: shortLabel(node.label), fill: nodeColours(style, theme).background },
+        radius: radius * (this.kind === "split" ? 1.45 : 1.25),
+        rank: (style.ring ? 4 : style.halo ? 2 : 0) + degree / (degree + 1),
+        sides: this.sides.get(node.id) ?? [0],
+      });
+    }
+    const inside = this.kind === "network" && radius >= 9 && labelled.every(({ text }) => text.length <= 2);
+    const room = this.kind === "split" ? SPLIT_ROW * scale * 0.92 : 21 * scale;
+    this.labels = inside
+      ? drawLabelsInside(context, labelled, Math.round(radius * 1.1))
+      : drawLabels(context, labelled, Math.floor(Math.max(theme.font * 0.78, Math.min(theme.font, room))), this, theme);
+    this.drawExtra?.(context);
+    context.restore();
+  }
+
+  destroy() {
+    clearTimeout(this.settling);
+    this.view.destroy();
+  }
+}

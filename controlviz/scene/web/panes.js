@@ -1,0 +1,167 @@
+import { button, element } from "./dom.js";
+import { Pane } from "./pane.js";
+
+/** @import {Cursor} from "./cursor.js" */
+/** @import {Hit, PaneSpec, Point, Scene, Theme} from "./types.js" */
+
+/** The network and its split, linked: what is pointed at in one is lit in both. */
+export class Panes {
+  /** @type {(hit: Hit) => void} */ onClick = () => {};
+  /** @type {(node: number, place: Point) => void} */ onMove = () => {};
+  /** @type {?Cursor} */ cursor = null;
+  /** @type {Scene["closeUps"]} */ closeUps = [];
+  /** @type {Map<string, PaneSpec["nodes"]>} Each close-up's copies, which stay where they are dragged. */
+  placed = new Map();
+  /** @type {?PaneSpec["nodes"]} */ copiesShown = null;
+  narrowed = false;
+  clickable = false;
+
+  /**
+   * @param {Scene["panes"]} specs
+   * @param {Theme} theme
+   */
+  constructor(specs, theme) {
+    this.specs = specs;
+    this.network = new Pane("network", "Network", specs.network.options, theme);
+    this.split = new Pane("split", "Split", specs.split.options, theme);
+    this.both = [this.network, this.split];
+    this.narrow = button("Narrow", () => {
+      this.narrowed = !this.narrowed;
+      this.paint();
+    });
+    this.split.tools.prepend(this.narrow);
+    this.tip = element("div", { class: "cv-tip", hidden: "" });
+    this.root = element("div", { class: "cv-panes" }, this.network.root, this.split.root, this.tip);
+    for (const pane of this.both) this.listen(pane);
+    this.sizes = new ResizeObserver(() => this.both.forEach((pane) => pane.resize()));
+    for (const pane of this.both) this.sizes.observe(pane.surface);
+  }
+
+  /** @param {Pane} pane */
+  listen(pane) {
+    pane.surface.addEventListener("pointermove", (event) => {
+      if (!event.buttons) this.point(pane, this.hitAt(pane, pane.pointOf(event)), event);
+    });
+    for (const type of ["pointerleave", "pointerdown"]) pane.surface.addEventListener(type, () => this.point(pane, {}));
+    pane.view.on("click", (/** @type {{pointer: {DOM: Point}}} */ { pointer }) => {
+      this.onClick(this.hitAt(pane, pointer.DOM));
+    });
+    pane.view.on("dragEnd", (/** @type {{nodes: number[]}} */ { nodes: [id] }) => {
+      const node = pane.nodes.get(id);
+      if (!node) return;
+      const place = pane.view.getPosition(id);
+      Object.assign(node, place);
+      pane.view.unselectAll();
+      pane.chooseLabelSides();
+      pane.paint();
+      if (pane === this.network) this.onMove(id, place);
+    });
+  }
+
+  /**
+   * Take another network, or the same one edited.
+   * @param {Scene["panes"]} specs
+   */
+  load(specs) {
+    this.specs = specs;
+    this.placed.clear();
+    this.network.show(specs.network);
+  }
+
+  /** Draw the cursor's step. */
+  paint(refit = false) {
+    if (!this.cursor) return;
+    const { closeUp, networkOnly } = this.cursor.step;
+    const all = this.specs.split;
+    const part = this.narrowed ? this.copiesIn(this.closeUps[closeUp]) : [];
+    const copies = part.length ? part : all.nodes;
+    const changed = copies !== this.copiesShown;
+    const reframed = changed && (part.length > 0 || this.showsPart);
+    if (changed) {
+      const ids = new Set(copies.map((copy) => copy.id));
+      this.split.show({ nodes: copies, edges: all.edges.filter(({ from, to }) => ids.has(from) && ids.has(to)) });
+    }
+    this.copiesShown = copies;
+    this.showsPart = part.length > 0;
+    this.split.title.textContent = part.length ? "Part of the split: out → in" : "Split: out-copies → in-copies";
+    this.root.classList.toggle("cv-narrowed", this.narrowed);
+    this.narrow.hidden = all.nodes.length <= 24;
+    this.narrow.textContent = this.narrowed ? "Show whole" : "Narrow";
+    this.narrow.title = this.narrowed ? "Show the whole split" : "Show only the part that this step is about";
+    this.split.root.classList.toggle("cv-resting", networkOnly);
+    for (const pane of this.both) {
+      pane.styles = this.cursor.styles(pane.kind);
+      if (refit || (reframed && pane === this.split)) pane.fit();
+      else pane.paint();
+    }
+  }
+
+  /** @param {Record<string, number[]>} places */
+  copiesIn(places = {}) {
+    const key = JSON.stringify(places);
+    const copies =
+      this.placed.get(key) ??
+      this.specs.split.nodes
+        .filter(({ id }) => id in places)
+        .map((copy) => ({ ...copy, x: places[copy.id][0], y: places[copy.id][1] }));
+    this.placed.set(key, copies);
+    return copies;
+  }
+
+  /**
+   * @param {Pane} pane
+   * @param {Point} point
+   * @returns {Hit}
+   */
+  hitAt(pane, point) {
+    const node = pane.nodeAt(point);
+    if (!node) return { link: pane.edgeAt(point)?.id };
+    return pane === this.network ? { node: node.id } : { node: node.id >> 1, side: node.id % 2 ? "in" : "out" };
+  }
+
+  /**
+   * @param {Pane} pane
+   * @param {Hit} hit
+   * @param {PointerEvent} [event]
+   */
+  point(pane, hit, event) {
+    const { node, link } = hit;
+    const text = this.describe(hit);
+    this.tip.hidden = !text;
+    pane.surface.style.cursor = text && this.clickable ? "pointer" : "";
+    if (text && event) {
+      this.tip.textContent = text;
+      const frame = this.root.getBoundingClientRect();
+      const left = Math.min(event.clientX - frame.left + 14, frame.width - this.tip.offsetWidth);
+      this.tip.style.translate = `${left}px ${event.clientY - frame.top + 18}px`;
+    }
+    if (this.network.pointed.nodes[0] === node && this.network.pointed.edges[0] === link) return;
+    const edges = link === undefined ? [] : [link];
+    this.network.pointed = { nodes: node === undefined ? [] : [node], edges };
+    this.split.pointed = { nodes: node === undefined ? [] : [2 * node, 2 * node + 1], edges };
+    for (const each of this.both) each.view.redraw();
+  }
+
+  /** @param {Hit} hit */
+  describe({ node, side, link }) {
+    const name = (/** @type {number} */ id) => this.network.nodes.get(id)?.label ?? "";
+    /** @type {(id: number, kinds: string[]) => string[]} */
+    const marks = (id, kinds) =>
+      (this.cursor?.looks ?? [])
+        .filter((look) => kinds.includes(look.on) && this.cursor?.marked.get(look.mark)?.has(id))
+        .flatMap((look) => look.legend ?? []);
+    if (node !== undefined) {
+      const title = side ? `${side}-copy ${name(node)}` : name(node);
+      return [title, ...marks(node, side ? [side] : ["in", "out", "node"])].join(" · ");
+    }
+    const edge = this.network.edges.get(link ?? -1);
+    if (!edge) return "";
+    const details = [edge.sign && (edge.sign > 0 ? "activates" : "inhibits"), "weight" in edge && `weight ${edge.weight}`];
+    return [`${name(edge.from)} → ${name(edge.to)}`, ...details.filter(Boolean), ...marks(edge.id, ["link"])].join(" · ");
+  }
+
+  destroy() {
+    this.sizes.disconnect();
+    for (const pane of this.both) pane.destroy();
+  }
+}

@@ -1,0 +1,131 @@
+import { Cursor } from "./cursor.js";
+import { button, element } from "./dom.js";
+import { legendEntries, legendItem } from "./legend.js";
+import { Panes } from "./panes.js";
+import { readTheme } from "./theme.js";
+import { Transport } from "./transport.js";
+
+/** @import {Scene, Send} from "./types.js" */
+
+/** Draws the steps of a scene, and reports clicks. It runs no graph algorithm. */
+export class Player {
+  ending = new AbortController();
+
+  /**
+   * @param {HTMLElement} root
+   * @param {Scene} scene
+   * @param {Send} send
+   */
+  constructor(root, scene, send) {
+    this.root = root;
+    this.send = send;
+    this.scene = scene;
+    this.cursor = new Cursor(scene);
+    this.theme = readTheme(root);
+    this.panes = new Panes(scene.panes, this.theme);
+    this.transport = new Transport((index) => this.goTo(index), this.ending.signal);
+    this.headline = element("span", { class: "cv-headline" });
+    this.tools = element("span", { class: "cv-tools" });
+    this.legend = element("ul", { class: "cv-legend", "aria-label": "Legend" });
+    this.work = element("span", { class: "cv-work" });
+    this.caption = element("p", { class: "cv-caption", role: "status" });
+    this.lines = element("ol", { class: "cv-lines", "aria-label": "Algorithm" });
+    this.facts = element("dl", { class: "cv-facts" });
+    this.actions = element("div", { class: "cv-row cv-actions" });
+    // CSS cannot announce a change of theme, but it does announce the end of a transition.
+    const themeProbe = element("i", { class: "cv-probe" });
+    themeProbe.addEventListener("transitionend", () => this.followTheme());
+    root.append(
+      element("div", { class: "cv-row cv-head" }, this.headline, this.tools),
+      this.panes.root,
+      element("div", { class: "cv-row cv-key" }, this.legend, this.work),
+      element("div", { class: "cv-story" }, this.caption, this.lines, this.facts),
+      this.transport.root,
+      this.actions,
+      themeProbe,
+    );
+    this.panes.onClick = (hit) => this.scene.clickable && send({ type: "click", ...hit });
+    this.panes.onMove = (node, place) => send({ type: "move", node, ...place });
+    this.load(scene, true);
+  }
+
+  /**
+   * Show a scene. The zoom stays if the stage is the same, and the place in the lesson if that is too.
+   * @param {Scene} scene
+   */
+  load(scene, first = false) {
+    const old = this.scene;
+    const newStage = first || scene.stageKey !== old.stageKey;
+    this.scene = scene;
+    this.headline.textContent = this.headline.title = scene.headline ?? "";
+    this.showActions();
+    this.showFacts();
+    this.panes.clickable = Boolean(scene.clickable);
+    if (newStage) {
+      this.panes.narrowed = scene.narrowed;
+      this.panes.load(scene.panes);
+    }
+    if (newStage || scene.lessonKey !== old.lessonKey) {
+      this.cursor = this.panes.cursor = new Cursor(scene);
+      this.panes.closeUps = scene.closeUps;
+      this.lines.replaceChildren(...scene.lines.map((line) => element("li", {}, line)));
+      this.transport.load(scene.steps);
+      this.render(newStage);
+    }
+    if (typeof scene.reveal === "number" && scene.reveal !== old.reveal) this.panes.network.reveal(scene.reveal);
+  }
+
+  /** @param {number} index */
+  goTo(index) {
+    this.cursor.moveTo(index);
+    this.render();
+  }
+
+  render(refit = false) {
+    const { step, index } = this.cursor;
+    this.caption.textContent = step.caption;
+    [...this.lines.children].forEach((line, at) => (line.ariaCurrent = at === step.line ? "step" : null));
+    const examined = `${step.examined?.toLocaleString("en")} link${step.examined === 1 ? "" : "s"} examined`;
+    this.work.textContent = step.examined === null ? "" : `${this.scene.title} · ${examined}`;
+    this.legend.replaceChildren(...this.legendLooks().map((look) => legendItem(look, this.theme)));
+    this.transport.show(index);
+    this.panes.paint(refit);
+  }
+
+  legendLooks() {
+    return legendEntries(this.cursor.activeLooks(), this.panes.specs.network.edges.some((edge) => edge.sign === -1));
+  }
+
+  showActions() {
+    const focused = this.actions.querySelector(":focus")?.getAttribute("name");
+    const buttons = (this.scene.actions ?? []).map(({ id, label, primary, disabled }) => {
+      // Buttons are kept, so that a rerun between press and release does not swallow a click.
+      const made = [...this.actions.querySelectorAll("button")].find((old) => old.name === id);
+      const className = primary ? "cv-primary" : "";
+      const shown = made ?? button(label, () => this.send({ type: "action", id }));
+      return Object.assign(shown, { name: id, disabled, className }, shown.textContent === label ? {} : { textContent: label });
+    });
+    if (buttons.length === this.actions.children.length && buttons.every((b, at) => b === this.actions.children[at])) return;
+    this.actions.replaceChildren(...buttons);
+    buttons.find(({ name }) => name === focused)?.focus({ preventScroll: true });
+  }
+
+  showFacts() {
+    const rows = (this.scene.facts ?? []).map(([term, value, meaning]) =>
+      element("div", { title: meaning }, element("dt", {}, term), element("dd", {}, value)),
+    );
+    this.facts.replaceChildren(...rows);
+  }
+
+  followTheme() {
+    this.theme = readTheme(this.root);
+    for (const pane of this.panes.both) pane.theme = this.theme;
+    this.render();
+    for (const pane of this.panes.both) if (!pane.zoomedByUser) pane.fit();
+  }
+
+  destroy() {
+    this.ending.abort();
+    this.panes.destroy();
+  }
+}

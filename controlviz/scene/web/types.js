@@ -1,0 +1,57 @@
+// The JSON that scene/script.py writes and the player reads. This file holds types only.
+
+/** @typedef {{x: number, y: number}} Point */
+/** @typedef {{id: number, label: string, x: number, y: number}} NodeSpec */
+/** @typedef {{id: number, from: number, to: number, bend?: number, sign?: number, weight?: number}} EdgeSpec */
+/** @typedef {{nodes: NodeSpec[], edges: EdgeSpec[], options: object}} PaneSpec */
+/** @typedef {"network" | "split"} PaneKind */
+
+/**
+ * @typedef {object} Style
+ * @property {string} [colour]
+ * @property {string} [shape]
+ * @property {boolean} [hollow]
+ * @property {number} [width]
+ * @property {boolean} [dashes]
+ * @property {string} [halo]
+ * @property {string} [ring]
+ * @property {string} [arrow]
+ */
+/** @typedef {Style & {mark: string, on: "link" | "in" | "out" | "node", legend: ?string}} Look */
+
+/**
+ * @typedef {object} Step
+ * @property {string} chapter
+ * @property {string} caption
+ * @property {?number} line
+ * @property {?number} examined
+ * @property {boolean} networkOnly
+ * @property {number} closeUp
+ * @property {Record<string, number[]>} changes The ids that gain or lose each mark.
+ */
+
+/** @typedef {{id: string, label: string, primary: boolean, disabled: boolean}} Action */
+
+/**
+ * @typedef {object} Scene
+ * @property {string} stageKey
+ * @property {string} lessonKey
+ * @property {Record<PaneKind, PaneSpec>} panes
+ * @property {boolean} narrowed
+ * @property {Record<string, number[]>[]} closeUps
+ * @property {string} title
+ * @property {string[]} lines
+ * @property {Look[]} looks
+ * @property {Step[]} steps
+ * @property {string} [headline]
+ * @property {Action[]} [actions]
+ * @property {string[][]} [facts] Term, value and explanation.
+ * @property {boolean} [clickable]
+ * @property {?number} [reveal] A node to bring into view.
+ */
+
+/** @typedef {{node?: number, side?: "in" | "out", link?: number}} Hit */
+/** @typedef {(event: {type: string} & Record<string, unknown>) => void} Send */
+/** @typedef {{paper: string, ink: string, line: string, node: string, dark: boolean, font: number}} Theme */
+
+export {};
