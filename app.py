@@ -1,0 +1,5 @@
+"""Start with ``streamlit run app.py``."""
+
+from controlviz.ui.page import show
+
+show()

@@ -1,0 +1,53 @@
+"""The kinds of file that results are saved as."""
+
+import json
+import os
+import shutil
+import uuid
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from controlviz.report.result import Result
+from controlviz.report.sheets import as_csv
+
+
+class Export(NamedTuple):
+    title: str
+    ending: str
+    mime: str
+    make: Callable[[Result], bytes]
+
+
+def summary_json(result: Result) -> bytes:
+    return json.dumps(result.summary(), ensure_ascii=False).encode() + b"\n"
+
+
+EXPORTS = (
+    Export("Node table (CSV)", "nodes.csv", "text/csv", lambda result: as_csv(result.node_columns)),
+    Export("Summary (JSON)", "summary.json", "application/json", summary_json),
+)
+
+
+def export_for(path: Path) -> Export | None:
+    """By the whole ending where it fits, else the first kind with that extension."""
+    name = path.name.lower()
+    exact = (export for export in EXPORTS if name.endswith(export.ending))
+    loose = (export for export in EXPORTS if Path(export.ending).suffix == Path(name).suffix)
+    return next(exact, None) or next(loose, None)
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """Write beside the file and then swap, so that a failed write leaves an existing file as it was."""
+    path = path.resolve()
+    if path.exists() and not path.is_file():  # a pipe or a device must not be swapped for a file
+        path.write_bytes(data)
+        return
+    draft = path.with_name(f".{uuid.uuid4().hex}.part")
+    try:
+        draft.write_bytes(data)
+        if path.exists():
+            shutil.copymode(path, draft)
+        os.replace(draft, path)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,114 @@
+"""What every export is made from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from controlviz.core.matching import FREE, Matching, always_inputs
+from controlviz.core.reach import unreached_components
+from controlviz.formats import Loaded
+from controlviz.network import Network, link_ends
+from controlviz.words import agree, count, listing
+
+Columns = dict[str, np.ndarray]
+
+SCOPE = "Results are about structural controllability of linear dynamics: only who links to whom counts."
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A network as it was read, and its current matching."""
+
+    loaded: Loaded
+    matching: Matching
+
+    @property
+    def network(self) -> Network:
+        return self.loaded.network
+
+    @cached_property
+    def names(self) -> np.ndarray:
+        return np.array(self.network.nodes, dtype=object)
+
+    @cached_property
+    def node_columns(self) -> Columns:
+        matching = self.matching
+        role = np.array(["never", "sometimes", "always"], dtype=object)
+        return {
+            "node": self.names,
+            "role": role[matching.search.reached.astype(int) + always_inputs(matching)],
+            "input": matching.source_of == FREE,
+            "possible_input": matching.search.reached,
+            "matched_source": np.append(self.names, np.array([None]))[matching.source_of],
+            "in_degree": np.diff(matching.incoming.indptr),
+            "out_degree": np.diff(matching.outgoing.indptr),
+        }
+
+    @cached_property
+    def link_columns(self) -> Columns:
+        sources, targets = link_ends(self.network.adjacency)
+        columns = {"source": self.names[sources], "target": self.names[targets]}
+        if self.network.signs is not None:
+            columns["sign"] = np.array([None, "activates", "inhibits"], dtype=object)[self.network.signs]
+        if self.network.weights is not None:
+            columns["weight"] = self.network.weights
+        return columns | {"matched": self.matching.source_of[targets] == sources}
+
+    @cached_property
+    def caveats(self) -> list[str]:
+        """Why the inputs alone may not be the whole answer."""
+        sentences = []
+        if not len(self.matching.free_in_copies):
+            sentences.append("The matching is perfect, so the input set is empty. One signal is still needed.")
+        if unreached := unreached_components(self.matching):
+            groups = [
+                "{" + ", ".join(self.names[group[:3]]) + (", …}" if group[3:] else "}") for group in unreached[:6]
+            ]
+            sentences.append(
+                "The inputs alone do not control this network: "
+                f"no signal reaches {count(len(unreached), 'source component')}, "
+                f"{listing(groups, 6, len(unreached))}. {agree(len(unreached), 'It', 'Each')} needs an "
+                "extra wire from an existing signal."
+            )
+        return sentences
+
+    def summary(self) -> dict[str, Any]:
+        """The object that ``--json`` prints."""
+        matching, names = self.matching, self.names
+        matched = np.flatnonzero(matching.source_of != FREE)
+        return {
+            "nodes": len(names),
+            "links": self.network.adjacency.nnz,
+            "matching": np.column_stack([names[matching.source_of[matched]], names[matched]]).tolist(),
+            "input_nodes": names[matching.free_in_copies].tolist(),
+            "possible_input_nodes": names[matching.search.reached].tolist(),
+            "always_input_nodes": names[always_inputs(matching)].tolist(),
+            "n_d": matching.n_d,
+            "n_pd": matching.n_pd,
+            "notes": [*self.network.notes, *self.caveats],
+        }
+
+    def text(self) -> str:
+        """The answer for a terminal."""
+        matching = self.matching
+        groups = {
+            "Inputs": self.names[matching.free_in_copies],
+            "Possible inputs": self.names[matching.search.reached],
+            "Always inputs": self.names[always_inputs(matching)],
+        }
+        size = (
+            f"{count(len(self.names), 'node')}, {count(self.network.adjacency.nnz, 'link')}, {matching.size:,} matched"
+        )
+        return "\n".join(
+            [
+                f"{self.loaded.name} ({self.loaded.reading.format}): {size}",
+                *(
+                    f"{title} ({len(names):,}): {listing(list(names[:30]), 30, len(names))}"
+                    for title, names in groups.items()
+                ),
+                f"n_d = {matching.n_d:.3f}, n_pd = {matching.n_pd:.3f}",
+                *(f"Note: {note}" for note in (*self.network.notes, *self.caveats)),
+            ]
+        )

@@ -1,0 +1,51 @@
+"""The page, top to bottom."""
+
+import logging
+
+import streamlit as st
+
+from controlviz.ui import inspect, player, sidebar, watch
+from controlviz.ui.opening import new_session, open_wanted
+from controlviz.ui.session import Session, current
+from controlviz.ui.widgets import Slots, bound, literal
+
+VIEWS = {"Watch": watch, "Inspect": inspect}
+
+_ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path d="M9 9l14 14" '
+    'stroke="#D55E00" stroke-width="4"/>'
+    '<path d="M2 2h13v13H2z" fill="#0072B2"/><path d="M23 14l9 9-9 9-9-9z" fill="#009E73"/></svg>'
+)
+
+
+def show() -> None:
+    st.set_page_config("controlviz", _ICON, layout="wide", initial_sidebar_state=290)
+    try:
+        _show(current(new_session))
+    except Exception:
+        logging.getLogger("controlviz").exception("The page could not be drawn")
+        st.error("Something went wrong in controlviz. Your network is still there: choose a view or a network again.")
+
+
+def _show(session: Session) -> None:
+    for event in player.new_events(session):
+        _handle(session, event)
+    bar = st.container(horizontal=True, vertical_alignment="center")
+    top = st.container(gap="xxsmall")
+    slots = Slots(bar, top.container(gap="xxsmall"), top.container(), st.container())
+    with slots.controls:
+        open_wanted(session)
+        if session.failure:
+            st.error(literal(session.failure.message))
+    with st.sidebar:
+        st.subheader("controlviz", anchor=False)
+        sidebar.show(session)
+    bar.segmented_control("View", list(VIEWS), required=True, label_visibility="collapsed", **bound(session, "view"))
+    VIEWS[session.view].show(session, slots)
+
+
+def _handle(session: Session, event: player.Event) -> None:
+    if event["type"] == "move":
+        session.work.stage.move(event["node"], event["x"], event["y"])
+    else:
+        VIEWS[session.view].handle(session, event)

@@ -1,0 +1,52 @@
+"""The player as a Streamlit component: scenes go down, and events come up."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from controlviz.scene import assets
+from controlviz.scene.stage import Json
+from controlviz.ui.session import Session, Work
+from controlviz.words import count
+
+Event = dict[str, Any]
+
+
+class Action(NamedTuple):
+    """A button under the caption."""
+
+    id: str
+    label: str
+    primary: bool = False
+    disabled: bool = False
+
+
+def show(session: Session, scene: Json, actions: Sequence[Action] = (), **extras: Any) -> None:
+    """Users' text goes in the data alone, never in the component's code."""
+    component = st.components.v2.component(
+        "controlviz_player", js=assets.script("component.js"), css=assets.style(), isolate_styles=False
+    )
+    scene = scene | {"actions": [action._asdict() for action in actions]} | extras
+    component(key="player", data={"scene": scene, "heard": session.heard}, on_outbox_change=lambda: None)
+
+
+def new_events(session: Session) -> Iterator[Event]:
+    """Each event once, in order. The page sends them again until it learns that they were heard."""
+    outbox = (st.session_state.get("player") or {}).get("outbox") or {"events": []}
+    for event in outbox["events"]:
+        if outbox["page"] != session.heard[0] or event["number"] > session.heard[1]:
+            session.heard = outbox["page"], event["number"]
+            yield event
+
+
+def size_line(work: Work) -> str:
+    return f"{count(len(work.network.nodes), 'node')} · {count(work.network.adjacency.nnz, 'link')}"
+
+
+def answer_line(work: Work) -> str:
+    matching = work.matching
+    return (
+        f"{size_line(work)} · {matching.size:,} matched · {count(len(matching.free_in_copies), 'input')} · "
+        f"{count(len(matching.search.order), 'possible input')}"
+    )

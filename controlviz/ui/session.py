@@ -1,0 +1,103 @@
+"""All that one browser tab remembers. Nothing here is shared between tabs or outlives its tab."""
+
+from __future__ import annotations
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, TypeVar
+
+import streamlit as st
+
+from controlviz.core.matching import Matching
+from controlviz.core.solve import has_lesson
+from controlviz.formats import Loaded, Options, Source
+from controlviz.formats.draft import Reading
+from controlviz.network import Network
+from controlviz.report.result import Result
+from controlviz.samples import Sample
+from controlviz.scene.stage import Stage
+
+View = Literal["Watch", "Inspect"]
+Value = TypeVar("Value")
+
+_CACHE_SIZE = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Origin:
+    """Where a network comes from, and how it is to be read."""
+
+    source: Source
+    options: Options = field(default_factory=Options)
+    sample: Sample | None = None
+
+
+@dataclass(eq=False)
+class Work:
+    """One network, and what has been worked out or chosen for it."""
+
+    result: Result
+    origin: Origin | None
+    selected: int | None = None
+    reveal: int | None = None  #: a node chosen outside the panes, which they should bring into view
+    search: str = ""
+    _cache: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict)
+
+    @property
+    def loaded(self) -> Loaded:
+        return self.result.loaded
+
+    @property
+    def network(self) -> Network:
+        return self.result.network
+
+    @property
+    def matching(self) -> Matching:
+        """The current matching, which the picture, the tables and the downloads all show."""
+        return self.result.matching
+
+    @matching.setter
+    def matching(self, matching: Matching) -> None:
+        self.result = Result(self.loaded, matching)
+
+    @property
+    def is_small(self) -> bool:
+        return has_lesson(self.network.adjacency)
+
+    @cached_property
+    def stage(self) -> Stage:
+        return Stage(self.network)
+
+    def cached(self, key: Hashable, make: Callable[[], Value]) -> Value:
+        if key not in self._cache:
+            self._cache[key] = make()
+            if len(self._cache) > _CACHE_SIZE:
+                self._cache.popitem(last=False)
+        self._cache.move_to_end(key)
+        return self._cache[key]
+
+
+@dataclass(frozen=True)
+class Failure:
+    """A file that could not be read. It is kept so that the user can try other settings on it."""
+
+    message: str
+    origin: Origin | None = None
+    reading: Reading | None = None
+
+
+@dataclass(eq=False)
+class Session:
+    work: Work
+    view: View = "Watch"
+    wanted: tuple[Origin, View] | None = None  #: to be opened in this run
+    failure: Failure | None = None
+    heard: tuple[str, int] = ("", 0)  #: the page that last sent events, and the number of the last one
+
+
+def current(start: Callable[[], Session]) -> Session:
+    if "session" not in st.session_state:
+        st.session_state["session"] = start()
+    return st.session_state["session"]

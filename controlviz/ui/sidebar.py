@@ -1,0 +1,75 @@
+"""Getting a network in: samples, upload, paste and random."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from controlviz.core.models import Model, random_network
+from controlviz.formats import Options, Source
+from controlviz.network import link_ends
+from controlviz.samples import samples
+from controlviz.ui import reading_panel
+from controlviz.ui.opening import sample_origin
+from controlviz.ui.session import Failure, Origin, Session
+from controlviz.ui.widgets import showing
+
+
+def show(session: Session) -> None:
+    origin = session.work.origin
+    sample = origin.sample if origin else None
+    st.selectbox(
+        "Sample",
+        list(samples()),
+        index=None,
+        placeholder="Choose a sample",
+        **showing("sample", sample and sample.title, lambda title: _pick(session, title)),
+    )
+    st.file_uploader("Upload a network", key="upload", on_change=_upload, args=(session,), help=_FORMATS)
+    with st.expander("Paste links"), st.form("paste", border=False):
+        st.text_area("One link on each line", key="pasted", placeholder="A B\nB,C\nC -> A", height=130)
+        st.form_submit_button("Use these links", on_click=_paste, args=(session,))
+    with st.expander("Random network"), st.form("random", border=False):
+        st.selectbox("Model", ("scale-free", "uniform"), key="model", help="Scale-free is the paper's model.")
+        st.number_input("Nodes", 2, 200_000, 20, key="size")
+        st.number_input("Mean degree ⟨k⟩", 0.0, 30.0, 3.0, 0.5, "%.1f", key="degree", help="Links in and out.")
+        st.number_input("Seed", 0, 2**31, 1, key="seed")
+        st.form_submit_button("Generate", on_click=_generate, args=(session,))
+    reading_panel.show(session)
+
+
+_FORMATS = "Edge lists, SIF or Pajek."
+
+
+def _pick(session: Session, title: str | None) -> None:
+    if title:
+        session.wanted = sample_origin(samples()[title]), "Watch"
+
+
+def _want(session: Session, source: Source) -> None:
+    """The switches stay as they are set. Choices of columns and the like belong to one file."""
+    old = session.work.loaded.options
+    options = replace(Options(), **{switch: getattr(old, switch) for switch in reading_panel.SWITCHES})
+    session.wanted = Origin(source, options), "Inspect"
+
+
+def _upload(session: Session) -> None:
+    if file := st.session_state["upload"]:
+        _want(session, Source(file.name, file.getvalue()))
+    else:
+        session.failure = None
+
+
+def _paste(session: Session) -> None:
+    _want(session, Source("pasted text", st.session_state["pasted"].encode(), typed=True))
+
+
+def _generate(session: Session) -> None:
+    model: Model = st.session_state["model"]
+    size, degree, seed = (st.session_state[key] for key in ("size", "degree", "seed"))
+    try:
+        sources, targets = link_ends(random_network(model, size, round(size * degree / 2), seed))
+    except ValueError as error:
+        session.failure = Failure(f"{error} Choose a lower mean degree.")
+        return
+    arcs = "\n".join(map("{} {}".format, (sources + 1).tolist(), (targets + 1).tolist()))
+    _want(session, Source(f"{model} network, seed {seed}", f"*Vertices {size}\n*Arcs\n{arcs}".encode()))
