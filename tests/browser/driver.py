@@ -1,0 +1,144 @@
+"""Starts the real app, and drives it in Chromium as a person would."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).parents[2]
+CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+PLAYER = "document.querySelector('.cv').player"
+
+expect.set_options(timeout=30_000)
+
+
+def find_chromium():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def serve(command=(sys.executable, "-m", "streamlit", "run", "app.py", "--server.port"), cwd=ROOT):
+    """Run a command that takes a port as its last argument, and give the app's URL."""
+    with socket.socket() as probe:
+        probe.bind(("localhost", 0))
+        port = probe.getsockname()[1]
+    environment = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"}
+    process = subprocess.Popen([*command, str(port)], cwd=cwd, env=environment, stdout=subprocess.DEVNULL)
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    try:
+        for _ in range(300):
+            try:
+                direct.open(f"http://localhost:{port}/_stcore/health", timeout=5).close()
+                break
+            except OSError:
+                assert process.poll() is None, "the app stopped"
+                time.sleep(0.2)
+        yield f"http://localhost:{port}"
+    finally:
+        process.terminate()
+        process.wait()
+
+
+class App:
+    def __init__(self, browser, url, size=(1366, 768), scheme="light"):
+        self.context = browser.new_context(viewport={"width": size[0], "height": size[1]}, color_scheme=scheme)
+        self.page = page = self.context.new_page()
+        self.problems = []
+        inside = ("/".join(url.split("/")[:3]), "blob:", "data:")
+        page.on("console", lambda message: message.type == "error" and self.problems.append(message.text))
+        page.on("pageerror", lambda error: self.problems.append(str(error)))
+        page.on("request", lambda request: request.url.startswith(inside) or self.problems.append(request.url))
+        self.caption = page.locator(".cv-caption")
+        self.headline = page.locator(".cv-headline")
+        self.sidebar = page.get_by_test_id("stSidebar")
+        page.goto(url)
+        expect(self.caption).not_to_be_empty()
+        self.settle()
+
+    def settle(self):
+        """Wait until Streamlit has been idle for a moment."""
+        self.page.wait_for_timeout(250)
+        for _ in range(2):
+            self.page.wait_for_function("!document.querySelector('[data-test-script-state=running]')", timeout=120_000)
+            self.page.wait_for_timeout(150)
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def press(self, name):
+        self.button(name).click()
+
+    def view(self, name):
+        self.page.locator(".st-key-view").get_by_text(name, exact=True).click()
+        self.settle()
+
+    def choose(self, label, option):
+        box = self.page.get_by_role("combobox", name=label)
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option, exact=True).click()
+        self.settle()
+
+    def upload(self, path):
+        self.page.locator("input[type=file]").set_input_files(path)
+        expect(self.sidebar.locator("strong").filter(has_text=path.name).or_(self.alert(path.name))).to_be_visible()
+        self.settle()
+
+    def paste(self, text):
+        box = self.page.get_by_label("One link on each line")
+        if not box.is_visible():
+            self.page.get_by_text("Paste links").click()
+        box.fill(text)
+        self.press("Use these links")
+        self.settle()
+
+    def alert(self, text):
+        return self.page.get_by_role("alert").filter(has_text=text)
+
+    def player(self, expression):
+        return self.page.evaluate(f"() => {{ const player = {PLAYER}; return {expression}; }}")
+
+    def place(self, name, side=None):
+        """Where on the page a node, or one of its copies, is drawn."""
+        return self.page.evaluate(
+            f"""([name, side]) => {{
+                const pane = {PLAYER}.panes[side ? "split" : "network"];
+                const fits = (node) => node.label === name && (!side || node.id % 2 === Number(side === "in"));
+                const point = pane.onScreen([...pane.nodes.values()].find(fits));
+                const frame = pane.surface.getBoundingClientRect();
+                return [frame.left + point.x, frame.top + point.y];
+            }}""",
+            [name, side],
+        )
+
+    def click(self, name, side=None):
+        self.page.mouse.click(*self.place(name, side))
+
+    def drag(self, *points):
+        self.page.mouse.move(*points[0])
+        self.page.mouse.down()
+        for point in points[1:]:
+            self.page.mouse.move(*point, steps=4)
+        self.page.mouse.up()
+
+    def marked(self, mark):
+        """The names of the nodes that carry a mark."""
+        ids = f"[...(player.cursor.marked.get('{mark}') ?? [])]"
+        return set(self.player(f"{ids}.map((id) => player.panes.network.nodes.get(id).label)"))
+
+    def labels(self, pane="network"):
+        """The labels that are really drawn."""
+        return self.player(f"player.panes.{pane}.labels.map((label) => label.text)")
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.press(name)
+        return Path(started.value.path()).read_bytes()

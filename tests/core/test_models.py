@@ -1,0 +1,16 @@
+import pytest
+
+from controlviz.core.models import random_network
+from controlviz.core.solve import solve
+
+
+@pytest.mark.parametrize("model", ["scale-free", "uniform"])
+@pytest.mark.parametrize(("nodes", "links"), [(5, 20), (50, 0), (300, 900)])
+def test_a_seed_gives_one_network_with_exactly_the_links_asked_for(model, nodes, links):
+    first, again = (random_network(model, nodes, links, seed=3) for _ in range(2))
+    assert first.nnz == links and not first.diagonal().any()
+    assert (first != again).nnz == 0
+
+
+def test_the_scale_free_model_gives_the_papers_share_of_possible_inputs():
+    assert solve(random_network("scale-free", 50_000, 150_000, seed=1)).n_pd == pytest.approx(0.444, abs=0.02)

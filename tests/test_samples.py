@@ -1,0 +1,41 @@
+from itertools import product
+
+import numpy as np
+
+from controlviz import analyze, read
+from controlviz.core.all_input import all_input
+from controlviz.core.matching import Matching
+from controlviz.home import HOME
+from controlviz.samples import samples
+
+
+def test_every_file_in_the_folder_is_a_sample():
+    files = {path.name for path in (HOME / "sample_graphs").iterdir()} - {"samples.toml"}
+    assert files == {sample.file for sample in samples().values()}
+
+
+def test_the_opening_sample_gives_the_answer_of_figure_3_by_a_path_of_five_links():
+    a = analyze(next(iter(samples().values())).path)
+    assert a.input_nodes == ("4", "10")
+    assert a.possible_input_nodes == ("4", "6", "8", "9", "10")
+    phases = all_input(Matching.empty(a.network.adjacency))
+    assert [len(phase.paths[0]) - 1 for phase in phases if phase.paths] == [1, 3, 5]
+
+
+def test_t_cell_signalling_has_all_three_roles():
+    a = analyze(samples()["T-cell signalling"].path)
+    assert set() < set(a.always_input_nodes) < set(a.possible_input_nodes) < set(a.network.nodes)
+
+
+def test_the_yeast_network_has_the_basins_that_li_et_al_report():
+    network = read(samples()["Yeast cell cycle"].path)
+    effect = network.adjacency.astype(int)
+    effect.data = network.signs.astype(int)
+    effect = effect.toarray()
+    decays = effect.diagonal() < 0
+    np.fill_diagonal(effect, 0)
+    states = np.array(list(product((0, 1), repeat=11)))
+    for _ in range(40):
+        total = states @ effect
+        states = np.where(total == 0, states * ~decays, total > 0)
+    assert sorted(np.unique(states, axis=0, return_counts=True)[1]) == [1, 7, 7, 9, 109, 151, 1764]

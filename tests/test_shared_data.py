@@ -1,0 +1,23 @@
+import json
+
+import pytest
+
+from controlviz import analyze, read
+from controlviz.cli import main
+from tests.support import EXPECTED, SHARED, needs_shared
+
+pytestmark = needs_shared
+FILES = [name for name in EXPECTED if name.endswith((".txt", ".csv", ".tsv", ".sif", ".net"))]
+COUNTS = ("nodes", "links", "inputs", "possible", "always")
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_the_library_and_the_command_give_the_known_answer(name, capsys):
+    expected, flags = EXPECTED[name], EXPECTED[name].get("options", [])
+    a = analyze(read(SHARED / name, reverse="--reverse" in flags))
+    found = a.network.nodes, a.network.links, a.input_nodes, a.possible_input_nodes, a.always_input_nodes
+    assert list(map(len, found)) == [expected[key] for key in COUNTS]
+    if "possible_input_nodes" in expected:
+        assert sorted(a.possible_input_nodes) == expected["possible_input_nodes"]
+    assert main(["analyze", str(SHARED / name), "--json", *flags]) == 0
+    assert json.loads(capsys.readouterr().out)["input_nodes"] == list(a.input_nodes)
