@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from controlviz.core.matching import FREE, Matching, Path
 
@@ -35,6 +36,11 @@ def all_input(matching: Matching, most_paths: int | None = None) -> Iterator[Pha
         if not paths:  # line 4
             return
         matching = grown
+
+
+def links_examined(adjacency: csr_array) -> int:
+    """All_Input's work on a network."""
+    return sum(sum(phase.examined) + phase.traced for phase in all_input(Matching.empty(adjacency)))
 
 
 def augmenting_path(matching: Matching) -> Path | None:

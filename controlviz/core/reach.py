@@ -24,3 +24,18 @@ def unreached_components(matching: Matching) -> list[list[int]]:
     for node, number in zip(unreached.tolist(), component[unreached].tolist(), strict=True):
         members.setdefault(number, []).append(node)
     return list(members.values())
+
+
+def stems_and_cycles(matching: Matching) -> tuple[list[list[int]], list[list[int]]]:
+    """The matched links as they lie in the network: a path down from each input, and cycles through the rest."""
+    target_of = dict(enumerate(matching.target_of.tolist()))
+
+    def follow(node: int) -> list[int]:
+        nodes = []
+        while node in target_of:
+            nodes.append(node)
+            node = target_of.pop(node)
+        return nodes
+
+    stems = [follow(node) for node in matching.free_in_copies.tolist()]
+    return stems, [cycle for node in list(target_of) if (cycle := follow(node))]

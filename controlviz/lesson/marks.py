@@ -11,6 +11,8 @@ class Mark(StrEnum):
     # Links, each as (source, target)
     SEARCHED = auto()
     MATCHED = auto()
+    OTHER = auto()
+    SHARED = auto()
     PATH = auto()
     # In-copies, and with them their nodes
     CANDIDATE = auto()
@@ -19,11 +21,15 @@ class Mark(StrEnum):
     INPUT = auto()
     LIT_IN = auto()
     RINGED_IN = auto()
+    RIGHT = auto()
+    MISSED = auto()
+    WRONG = auto()
     # Out-copies
     LIT_OUT = auto()
     RINGED_OUT = auto()
     # Nodes, in the network only
     SELECTED = auto()
+    SIGNAL = auto()
     WIRE = auto()
 
 

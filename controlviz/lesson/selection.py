@@ -8,6 +8,10 @@ from controlviz.words import agree, count
 
 def describe_answer(story: Recorder, matching: Matching) -> tuple[str, Picture]:
     story.focus = Focus.on_answer(matching)
+    return summarize(story, matching), {}
+
+
+def summarize(story: Recorder, matching: Matching) -> str:
     inputs, possible = matching.free_in_copies, matching.search.order
     if not len(inputs):
         caption = "The matching is perfect, so no node is an input. One signal is still needed."
@@ -15,7 +19,7 @@ def describe_answer(story: Recorder, matching: Matching) -> tuple[str, Picture]:
         others = len(possible) - len(inputs)
         caption = f"The {agree(len(inputs), 'input is', 'inputs are')} {story.names(inputs, 8)}; "
         caption += f"{count(others, 'other node')} can stand in." if others else "there is no other input set."
-    return f"{caption} Click a node to see why.", {}
+    return caption
 
 
 def describe_node(story: Recorder, matching: Matching, node: int) -> tuple[str, Picture]:

@@ -75,13 +75,13 @@ class Lesson:
 class Recorder:
     """Takes whole pictures and keeps their differences. It also puts names to indices, for captions."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, after: Lesson | None = None) -> None:
         self.network = network
-        self.steps: list[Step] = []
+        self.steps: list[Step] = list(after.steps) if after else []
         self.chapter = ""
         self.focus = Focus()
         self.examined: int | None = None
-        self._last: dict[Mark, frozenset[Any]] = {}
+        self._last: dict[Mark, frozenset[Any]] = list(after.pictures())[-1] if after else {}
 
     def add(self, caption: str, picture: Picture, line: int | None = None, network_only: bool = False) -> None:
         now = {mark: frozenset(picture.get(mark, ())) for mark in Mark}

@@ -4,6 +4,7 @@ import numpy as np
 
 from controlviz.core.all_input import Phase, all_input
 from controlviz.core.matching import Matching
+from controlviz.lesson.control import MOST_CONTROL_STEPS, narrate_control
 from controlviz.lesson.marks import Mark, answer, in_progress, lit, with_inputs
 from controlviz.lesson.phases import narrate_growth, narrate_search
 from controlviz.lesson.steps import MOST_STEPS, Focus, Lesson, Recorder
@@ -22,8 +23,9 @@ _LAYERS_TOLD = 6
 
 def all_input_lesson(network: Network) -> Lesson:
     story = Recorder(network)
-    last = narrate_matching(story, list(all_input(Matching.empty(network.adjacency))), steps_to_follow=3)
+    last = narrate_matching(story, list(all_input(Matching.empty(network.adjacency))), 3 + MOST_CONTROL_STEPS)
     _narrate_result(story, last.before)
+    narrate_control(story, last.before)
     return story.lesson("All_Input", ALL_INPUT)
 
 
@@ -99,10 +101,10 @@ def _narrate_result(story: Recorder, matching: Matching) -> None:
         else "The last search had no candidates, so no node is a possible input (Theorem 1)."
     )
     story.add(caption, answer(matching), LAST_LINE)
-    narrate_second_set(story, matching)
+    _narrate_second_set(story, matching)
 
 
-def narrate_second_set(story: Recorder, matching: Matching) -> None:
+def _narrate_second_set(story: Recorder, matching: Matching) -> None:
     """One flip that gives another input set, if there is one."""
     search = matching.search
     if len(search.order) == len(matching.free_in_copies):

@@ -1,0 +1,29 @@
+"""The lessons, by the names that the command and the URL use."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from controlviz.core.solve import LESSON_LINKS, LESSON_NODES
+from controlviz.lesson.berge import berge_lesson
+from controlviz.lesson.rivals import one_path_lesson, retest_lesson
+from controlviz.lesson.steps import Lesson
+from controlviz.lesson.watch import all_input_lesson
+from controlviz.network import Network
+
+
+class Entry(NamedTuple):
+    title: str
+    make: Callable[[Network], Lesson]
+
+
+LESSONS = {
+    "all-input": Entry("All_Input, the paper's method", all_input_lesson),
+    "one-path": Entry("One augmenting path at a time", one_path_lesson),
+    "retest": Entry("Remove and re-test, the earlier method", retest_lesson),
+    "berge": Entry("Berge's theorem, both directions", berge_lesson),
+}
+
+TOO_LARGE = (
+    f"Lessons go up to {LESSON_NODES:,} nodes and {LESSON_LINKS:,} links, because a larger network cannot be read "
+    "when it is drawn whole."
+)
