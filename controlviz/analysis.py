@@ -50,6 +50,12 @@ class Analysis:
             f"{len(self._matching.free_in_copies)} inputs, {self._possible.sum()} possible inputs>"
         )
 
+    def _repr_html_(self) -> str:
+        """In a notebook, the lesson's player."""
+        from controlviz.scene.page import notebook_html  # here, so that the library alone never loads pyvis
+
+        return notebook_html(self._network, self._matching, repr(self)[len("<Analysis: ") : -1])
+
     @property
     def network(self) -> Network:
         """The network that was analysed."""

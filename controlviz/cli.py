@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import subprocess
 import sys
 from collections.abc import Sequence
 from dataclasses import asdict, fields
@@ -9,10 +10,11 @@ from json import dumps
 from pathlib import Path
 
 from controlviz._version import __version__
-from controlviz.core.solve import solve
+from controlviz.core.solve import has_lesson, solve
 from controlviz.formats import Options, ReadError, Source, load
 from controlviz.formats.detect import READERS
 from controlviz.home import HOME
+from controlviz.lesson.catalogue import LESSONS, TOO_LARGE
 from controlviz.report.files import EXPORTS, export_for, summary_json, write_whole
 from controlviz.report.result import Result
 
@@ -63,7 +65,13 @@ def _parser() -> argparse.ArgumentParser:
     )  # fmt: skip
     analyze.set_defaults(run=_analyze)
 
-    for command in (app, analyze):
+    lesson = commands.add_parser("lesson", help="save a lesson as one HTML file that plays offline", allow_abbrev=False)
+    lesson.add_argument("file", metavar="FILE")
+    lesson.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.html")
+    lesson.add_argument("--lesson", choices=LESSONS, default=next(iter(LESSONS)), help="default: %(default)s")
+    lesson.set_defaults(run=_lesson)
+
+    for command in (app, analyze, lesson):
         _add_reading_flags(command)
     return parser
 
@@ -100,8 +108,6 @@ def _app(arguments: argparse.Namespace) -> None:
         os.environ["CONTROLVIZ_OPEN"] = dumps([os.path.abspath(arguments.file), asdict(options)])
     if os.name == "posix":
         os.execv(sys.executable, command)
-    import subprocess
-
     raise SystemExit(subprocess.call(command))
 
 
@@ -119,6 +125,21 @@ def _analyze(arguments: argparse.Namespace) -> None:
         sys.stdout.buffer.write(summary_json(result))
     else:
         sys.stdout.buffer.write(f"{result.text()}\n".encode(sys.stdout.encoding, "backslashreplace"))
+
+
+def _lesson(arguments: argparse.Namespace) -> None:
+    # Imported here, so that the other commands do not wait for pyvis to load.
+    from controlviz.scene.page import lesson_page
+    from controlviz.scene.script import scene_of
+    from controlviz.scene.stage import Stage
+
+    loaded = load(Source.open(arguments.file), _options(arguments))
+    if not has_lesson(loaded.network.adjacency):
+        raise Refusal(f"{loaded.name}: {TOO_LARGE} 'controlviz analyze' gives its full answer.")
+    scene = scene_of(Stage(loaded.network), LESSONS[arguments.lesson].make(loaded.network))
+    _save(arguments.output, lesson_page(scene, loaded.name).encode(), arguments.file)
+    for note in loaded.network.notes:
+        print(f"Note: {note}", file=sys.stderr)
 
 
 def _save(path: Path, data: bytes, read_from: str) -> None:

@@ -18,6 +18,8 @@ READERS = {
     "matrix": Reader("adjacency matrix", "delimited"),
     "sif": Reader("SIF", "sif", (".sif",)),
     "pajek": Reader("Pajek", "pajek", (".paj",)),
+    "graphml": Reader("GraphML", "graphml", (".graphml",)),
+    "snapshot": Reader("drawing", "snapshot"),
 }
 
 

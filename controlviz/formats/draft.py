@@ -63,6 +63,14 @@ class Draft:
         self.signs.append(sign)
         self.weights.append(weight)
 
+    def remove_lone_nodes(self, identities: set[str]) -> None:
+        kept = {identity: index for identity, index in self.index.items() if identity not in identities}
+        moved = {old: new for new, old in enumerate(kept.values())}
+        self.index = {identity: moved[old] for identity, old in kept.items()}
+        self.labels = {moved[old]: label for old, label in self.labels.items() if old in moved}
+        self.positions = {moved[old]: place for old, place in self.positions.items() if old in moved}
+        self.sources, self.targets = (array("i", map(moved.__getitem__, ends)) for ends in (self.sources, self.targets))
+
 
 def number(value: object) -> float:
     """A finite number, with a decimal point or comma; NaN for anything else."""

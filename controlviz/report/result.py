@@ -23,6 +23,7 @@ class Result:
 
     loaded: Loaded
     matching: Matching
+    positions: np.ndarray | None = None  #: as on screen, in place of the file's
 
     @property
     def network(self) -> Network:
@@ -46,6 +47,11 @@ class Result:
             "out_degree": np.diff(matching.outgoing.indptr),
         }
 
+    @property
+    def position_columns(self) -> Columns:
+        positions = self.network.positions if self.positions is None else self.positions
+        return {} if positions is None else {"x": positions[:, 0], "y": positions[:, 1]}
+
     @cached_property
     def link_columns(self) -> Columns:
         sources, targets = link_ends(self.network.adjacency)
@@ -56,23 +62,24 @@ class Result:
             columns["weight"] = self.network.weights
         return columns | {"matched": self.matching.source_of[targets] == sources}
 
-    @cached_property
+    @property
     def caveats(self) -> list[str]:
         """Why the inputs alone may not be the whole answer."""
-        sentences = []
-        if not len(self.matching.free_in_copies):
-            sentences.append("The matching is perfect, so the input set is empty. One signal is still needed.")
-        if unreached := unreached_components(self.matching):
-            groups = [
-                "{" + ", ".join(self.names[group[:3]]) + (", …}" if group[3:] else "}") for group in unreached[:6]
-            ]
-            sentences.append(
-                "The inputs alone do not control this network: "
-                f"no signal reaches {count(len(unreached), 'source component')}, "
-                f"{listing(groups, 6, len(unreached))}. {agree(len(unreached), 'It', 'Each')} needs an "
-                "extra wire from an existing signal."
-            )
-        return sentences
+        perfect = "The matching is perfect, so the input set is empty. One signal is still needed."
+        return ([] if len(self.matching.free_in_copies) else [perfect]) + self.wiring
+
+    @cached_property
+    def wiring(self) -> list[str]:
+        """A sentence on the source components that no input reaches, if there are any."""
+        if not (unreached := unreached_components(self.matching)):
+            return []
+        groups = ["{" + ", ".join(self.names[group[:3]]) + (", …}" if group[3:] else "}") for group in unreached[:6]]
+        return [
+            "The inputs alone do not control this network: "
+            f"no signal reaches {count(len(unreached), 'source component')}, "
+            f"{listing(groups, 6, len(unreached))}. {agree(len(unreached), 'It', 'Each')} needs "
+            "an extra wire from a signal."
+        ]
 
     def summary(self) -> dict[str, Any]:
         """The object that ``--json`` prints."""

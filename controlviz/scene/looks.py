@@ -25,6 +25,8 @@ class Look(TypedDict):
 LOOKS: dict[Mark, Look] = {
     Mark.SEARCHED: {"on": "link", "legend": "searched", "colour": SKY, "width": 2.2},
     Mark.MATCHED: {"on": "link", "legend": "matched", "colour": RED, "width": 4.2},
+    Mark.OTHER: {"on": "link", "legend": "only in M*", "colour": BLUE, "width": 4.2, "dashes": True},
+    Mark.SHARED: {"on": "link", "legend": "in both", "colour": PURPLE, "width": 3},
     Mark.PATH: {"on": "link", "legend": "current path", "halo": YELLOW},
     Mark.CANDIDATE: {"on": "in", "legend": "candidate", "colour": SKY, "shape": "diamond"},
     Mark.POSSIBLE: {"on": "in", "legend": "possible input", "colour": GREEN, "shape": "diamond"},
@@ -33,7 +35,11 @@ LOOKS: dict[Mark, Look] = {
     Mark.LIT_IN: {"on": "in", "halo": YELLOW},
     Mark.LIT_OUT: {"on": "out", "halo": YELLOW},
     Mark.RINGED_IN: {"on": "in", "ring": PURPLE},
+    Mark.RIGHT: {"on": "in", "legend": "rightly marked", "ring": GREEN},
+    Mark.MISSED: {"on": "in", "legend": "missed", "ring": ORANGE, "dashes": True},
+    Mark.WRONG: {"on": "in", "legend": "wrongly marked", "ring": RED, "colour": RED, "shape": "triangleDown"},
     Mark.RINGED_OUT: {"on": "out", "ring": PURPLE},
     Mark.SELECTED: {"on": "node", "legend": "selected", "ring": "ink"},
+    Mark.SIGNAL: {"on": "node", "legend": "signal", "arrow": GREEN},
     Mark.WIRE: {"on": "node", "legend": "extra wire", "arrow": ORANGE, "dashes": True},
 }

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from controlviz.lesson.catalogue import TOO_LARGE
 from controlviz.lesson.selection import describe_answer, describe_node, still
 from controlviz.lesson.steps import Recorder
 from controlviz.scene.script import scene_of
 from controlviz.ui import player, tables
 from controlviz.ui.session import Session, Work
-from controlviz.ui.watch import TOO_LARGE
 from controlviz.ui.widgets import Slots, literal
 
 
@@ -43,12 +43,12 @@ def _path_to_flip(work: Work) -> tuple[int, ...]:
 
 def _picture(session: Session) -> None:
     work, story = session.work, Recorder(session.work.network)
-    told = (
-        describe_answer(story, work.matching)
-        if work.selected is None
-        else describe_node(story, work.matching, work.selected)
-    )
-    still(story, work.matching, *told)
+    if work.selected is None:
+        caption, picture = describe_answer(story, work.matching)
+        caption += " Click a node to see why."
+    else:
+        caption, picture = describe_node(story, work.matching, work.selected)
+    still(story, work.matching, caption, picture)
     actions = [
         player.Action("flip", "Flip the path", primary=True, disabled=not _path_to_flip(work)),
         player.Action("watch", "Watch how it was found"),

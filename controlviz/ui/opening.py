@@ -2,26 +2,34 @@
 
 import json
 import os
+from collections.abc import Hashable
+from dataclasses import replace
+from functools import cache
 
 import streamlit as st
 
 from controlviz.core.solve import solve
-from controlviz.formats import Options, ReadError, Source, load
+from controlviz.formats import Options, ReadError, Source, load, read
 from controlviz.formats.draft import Reading
+from controlviz.network import Network
 from controlviz.report.result import Result
 from controlviz.samples import Sample, samples
+from controlviz.ui import share
 from controlviz.ui.session import Failure, Origin, Session, Work
 
 
 def new_session() -> Session:
-    """On the file given to ``controlviz app``, or else on the first sample."""
+    """On what the URL holds, on the file given to ``controlviz app``, or else on the first sample."""
     session = Session(open_origin(sample_origin(next(iter(samples().values())))))
-    if given := os.environ.get("CONTROLVIZ_OPEN"):
-        path, options = json.loads(given)
-        try:
-            session.wanted = Origin(Source.open(path), Options(**options)), "Inspect"
-        except ReadError as error:
-            session.failure = Failure(str(error))
+    session.from_link = "net" in st.query_params
+    try:
+        if given := os.environ.get("CONTROLVIZ_OPEN"):
+            path, options = json.loads(given)
+            session.own = Origin(Source.open(path), Options(**options))
+            session.wanted = session.own, "Inspect"
+        share.follow(session, st.query_params.to_dict())
+    except ReadError as error:
+        session.wanted, session.failure = None, Failure(str(error))
     return session
 
 
@@ -31,7 +39,20 @@ def sample_origin(sample: Sample) -> Origin:
 
 def open_origin(origin: Origin, reading: Reading | None = None) -> Work:
     loaded = load(origin.source, origin.options, reading)
+    if origin.options == Options(format="snapshot"):
+        origin = replace(origin, sample=_sample_like(loaded.network))
     return Work(Result(loaded, solve(loaded.network.adjacency)), origin)
+
+
+def _sample_like(network: Network) -> Sample | None:
+    """A link holds a sample like any other network. Knowing it again brings back its title and its source."""
+    return _samples_by_content().get((tuple(network.nodes), tuple(network.links)))
+
+
+@cache
+def _samples_by_content() -> dict[Hashable, Sample]:
+    networks = ((read(sample.path), sample) for sample in samples().values())
+    return {(tuple(network.nodes), tuple(network.links)): sample for network, sample in networks}
 
 
 def open_wanted(session: Session) -> None:
@@ -42,6 +63,8 @@ def open_wanted(session: Session) -> None:
     try:
         with st.spinner("Reading and matching…"):
             session.work, session.view, session.failure = open_origin(origin, reading), view, None
+        if origin.sample is None and origin.options.format != "snapshot":
+            session.own = origin
     except ReadError as error:
         session.failure = Failure(str(error), origin, reading)
     except MemoryError:

@@ -4,12 +4,12 @@ import logging
 
 import streamlit as st
 
-from controlviz.ui import inspect, player, sidebar, watch
+from controlviz.ui import draw, inspect, player, share, sidebar, try_it, watch
 from controlviz.ui.opening import new_session, open_wanted
 from controlviz.ui.session import Session, current
 from controlviz.ui.widgets import Slots, bound, literal
 
-VIEWS = {"Watch": watch, "Inspect": inspect}
+VIEWS = {"Watch": watch, "Try it": try_it, "Inspect": inspect, "Draw": draw}
 
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path d="M9 9l14 14" '
@@ -41,11 +41,20 @@ def _show(session: Session) -> None:
         st.subheader("controlviz", anchor=False)
         sidebar.show(session)
     bar.segmented_control("View", list(VIEWS), required=True, label_visibility="collapsed", **bound(session, "view"))
-    VIEWS[session.view].show(session, slots)
+    if session.work.network.nodes or session.view == "Draw":
+        VIEWS[session.view].show(session, slots)
+    else:
+        slots.stage.info("The drawing is empty. Add nodes in Draw, or choose a network in the sidebar.")
+    if (link := share.parameters(session)) != st.query_params.to_dict():
+        st.query_params.from_dict(link)
 
 
 def _handle(session: Session, event: player.Event) -> None:
-    if event["type"] == "move":
+    if event["type"] in ("draw", "restore"):
+        draw.handle(session, event)
+    elif event["work"] != session.work.id:  # about a network that has been replaced since
+        return
+    elif event["type"] == "move":
         session.work.stage.move(event["node"], event["x"], event["y"])
     else:
         VIEWS[session.view].handle(session, event)

@@ -28,7 +28,8 @@ def show(session: Session, scene: Json, actions: Sequence[Action] = (), **extras
         "controlviz_player", js=assets.script("component.js"), css=assets.style(), isolate_styles=False
     )
     scene = scene | {"actions": [action._asdict() for action in actions]} | extras
-    component(key="player", data={"scene": scene, "heard": session.heard}, on_outbox_change=lambda: None)
+    data = {"scene": scene, "heard": session.heard, "work": session.work.id, "restored": session.restored}
+    component(key="player", data=data, on_outbox_change=lambda: None)
 
 
 def new_events(session: Session) -> Iterator[Event]:

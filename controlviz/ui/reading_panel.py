@@ -18,10 +18,14 @@ SWITCHES = {
 
 def show(session: Session) -> None:
     work = session.work
-    sample = work.origin.sample if work.origin else None
+    sample = work.sample
     with st.container(border=True, gap="xsmall"):
-        st.markdown(f"**{literal(sample.title if sample else work.loaded.name)}**")
-        st.text(size_line(work) if sample else f"{size_line(work)}\nRead as {work.loaded.reading.format}")
+        st.markdown(f"**{literal(work.title)}**")
+        st.text(
+            size_line(work)
+            if sample or work.loaded.reading.format == "drawing"
+            else f"{size_line(work)}\nRead as {work.loaded.reading.format}"
+        )
         if sample:
             st.markdown(literal(sample.teaches))
             st.caption(literal(sample.source))

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
+import uuid
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
@@ -14,12 +16,13 @@ from controlviz.core.matching import Matching
 from controlviz.core.solve import has_lesson
 from controlviz.formats import Loaded, Options, Source
 from controlviz.formats.draft import Reading
+from controlviz.lesson.exercise import Exercise
 from controlviz.network import Network
 from controlviz.report.result import Result
 from controlviz.samples import Sample
 from controlviz.scene.stage import Stage
 
-View = Literal["Watch", "Inspect"]
+View = Literal["Watch", "Try it", "Inspect", "Draw"]
 Value = TypeVar("Value")
 
 _CACHE_SIZE = 12
@@ -40,6 +43,8 @@ class Work:
 
     result: Result
     origin: Origin | None
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)  #: stays the same through the edits of a drawing
+    exercise: Exercise | None = None
     selected: int | None = None
     reveal: int | None = None  #: a node chosen outside the panes, which they should bring into view
     search: str = ""
@@ -63,12 +68,30 @@ class Work:
         self.result = Result(self.loaded, matching)
 
     @property
+    def sample(self) -> Sample | None:
+        return self.origin.sample if self.origin else None
+
+    @property
+    def title(self) -> str:
+        return self.sample.title if self.sample else self.loaded.name
+
+    @property
+    def file_stem(self) -> str:
+        return re.sub(r"[^\w-]+", "_", self.loaded.name.split(".")[0]) or "network"
+
+    @property
+    def placed_result(self) -> Result:
+        """The result with the positions on screen, for saving."""
+        return replace(self.result, positions=self.stage.positions) if self.is_small else self.result
+
+    @property
     def is_small(self) -> bool:
         return has_lesson(self.network.adjacency)
 
     @cached_property
     def stage(self) -> Stage:
-        return Stage(self.network)
+        drawn = self.loaded.reading.format == "drawing"  # its positions are in our own units
+        return Stage(self.network, positions=self.network.positions if drawn else None)
 
     def cached(self, key: Hashable, make: Callable[[], Value]) -> Value:
         if key not in self._cache:
@@ -92,6 +115,15 @@ class Failure:
 class Session:
     work: Work
     view: View = "Watch"
+    lesson: str = "all-input"
+    berge_from_own: bool = False
+    greedy: bool = False  #: whether Try it starts from a stuck greedy matching
+    exercise_size: int = 8
+    exercise_seed: int = 1
+    drawings: dict[str, dict[str, Any]] = field(default_factory=dict)  #: snapshots by id, the latest last
+    restored: bool = False  #: whether the page has sent the drawings that it kept over a reload
+    from_link: bool = False
+    own: Origin | None = None  #: the last network that the user brought, to go back to
     wanted: tuple[Origin, View] | None = None  #: to be opened in this run
     failure: Failure | None = None
     heard: tuple[str, int] = ("", 0)  #: the page that last sent events, and the number of the last one

@@ -8,15 +8,14 @@ from controlviz.core.models import Model, random_network
 from controlviz.formats import Options, Source
 from controlviz.network import link_ends
 from controlviz.samples import samples
-from controlviz.ui import reading_panel
+from controlviz.ui import draw, reading_panel
 from controlviz.ui.opening import sample_origin
 from controlviz.ui.session import Failure, Origin, Session
-from controlviz.ui.widgets import showing
+from controlviz.ui.widgets import literal, showing
 
 
 def show(session: Session) -> None:
-    origin = session.work.origin
-    sample = origin.sample if origin else None
+    origin, sample = session.work.origin, session.work.sample
     st.selectbox(
         "Sample",
         list(samples()),
@@ -24,6 +23,12 @@ def show(session: Session) -> None:
         placeholder="Choose a sample",
         **showing("sample", sample and sample.title, lambda title: _pick(session, title)),
     )
+    for identity, size in draw.others(session):
+        st.button(
+            f"Your drawing: {size}", f"drawing {identity}", on_click=draw.reopen, args=(session, identity), icon=_BACK
+        )
+    if session.own and not (origin and origin.source is session.own.source):
+        st.button(literal(session.own.source.name), on_click=_return_to_own, args=(session,), icon=_BACK)
     st.file_uploader("Upload a network", key="upload", on_change=_upload, args=(session,), help=_FORMATS)
     with st.expander("Paste links"), st.form("paste", border=False):
         st.text_area("One link on each line", key="pasted", placeholder="A B\nB,C\nC -> A", height=130)
@@ -37,12 +42,18 @@ def show(session: Session) -> None:
     reading_panel.show(session)
 
 
+_BACK = ":material/undo:"
 _FORMATS = "Edge lists, SIF or Pajek."
 
 
 def _pick(session: Session, title: str | None) -> None:
     if title:
         session.wanted = sample_origin(samples()[title]), "Watch"
+
+
+def _return_to_own(session: Session) -> None:
+    if session.own:
+        session.wanted = session.own, "Inspect"
 
 
 def _want(session: Session, source: Source) -> None:

@@ -1,6 +1,5 @@
 """The answer in numbers, tables and files."""
 
-import re
 from functools import partial
 
 import numpy as np
@@ -70,9 +69,7 @@ def nodes(work: Work) -> None:
 def downloads(work: Work) -> None:
     with st.container(horizontal=True):
         for export in EXPORTS:
-            name = f"{file_stem(work)}.{export.ending}"
-            st.download_button(export.title, partial(export.make, work.result), name, export.mime, on_click="ignore")
-
-
-def file_stem(work: Work) -> str:
-    return re.sub(r"[^\w-]+", "_", work.loaded.name.split(".")[0]) or "network"
+            name = f"{work.file_stem}.{export.ending}"
+            st.download_button(
+                export.title, partial(export.make, work.placed_result), name, export.mime, on_click="ignore"
+            )

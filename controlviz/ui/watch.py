@@ -1,29 +1,52 @@
-"""Watch: the algorithm, step by step."""
+"""Watch: a lesson, step by step."""
 
 import streamlit as st
 
-from controlviz.core.solve import LESSON_LINKS, LESSON_NODES
-from controlviz.lesson.watch import all_input_lesson
+from controlviz.lesson.berge import berge_lesson
+from controlviz.lesson.catalogue import LESSONS, TOO_LARGE
+from controlviz.scene.page import lesson_page
 from controlviz.scene.script import scene_of
 from controlviz.ui import player
-from controlviz.ui.session import Session
-from controlviz.ui.widgets import Slots
-
-TOO_LARGE = (
-    f"Lessons and drawing go up to {LESSON_NODES:,} nodes and {LESSON_LINKS:,} links: a larger network cannot be "
-    "read when drawn whole. Inspect has the full answer for this one."
-)
+from controlviz.ui.session import Session, Work
+from controlviz.ui.widgets import Slots, bound
 
 
 def show(session: Session, slots: Slots) -> None:
     work = session.work
     with slots.stage:
-        if not work.is_small:
-            st.info(TOO_LARGE)
+        if explain_no_lesson(work):
             return
-        scene = work.cached("lesson", lambda: scene_of(work.stage, all_input_lesson(work.network)))
+    with slots.bar:
+        st.selectbox(
+            "Lesson", list(LESSONS), format_func=lambda key: LESSONS[key].title, label_visibility="collapsed",
+            width=290, **bound(session, "lesson"),
+        )  # fmt: skip
+        own = None
+        if (
+            session.lesson == "berge"
+            and work.exercise
+            and st.toggle("From my matching", **bound(session, "berge_from_own"))
+        ):
+            own = work.exercise.matching
+        scene = work.cached(
+            (session.lesson, own),
+            lambda: scene_of(
+                work.stage, berge_lesson(work.network, own) if own else LESSONS[session.lesson].make(work.network)
+            ),
+        )
+        st.download_button(
+            "Download lesson", lambda: lesson_page(scene, work.title), f"{work.file_stem}.{session.lesson}.html",
+            "text/html", on_click="ignore", help="One HTML file that plays offline.",
+        )  # fmt: skip
+    with slots.stage:
         player.show(session, scene, headline=player.size_line(work))
 
 
 def handle(session: Session, event: player.Event) -> None:
     """The lesson runs in the browser, and asks for nothing."""
+
+
+def explain_no_lesson(work: Work) -> bool:
+    if not work.is_small:
+        st.info(f"{TOO_LARGE} Inspect has the full answer for this one.")
+    return not work.is_small

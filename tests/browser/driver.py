@@ -52,7 +52,7 @@ class App:
         self.context = browser.new_context(viewport={"width": size[0], "height": size[1]}, color_scheme=scheme)
         self.page = page = self.context.new_page()
         self.problems = []
-        inside = ("/".join(url.split("/")[:3]), "blob:", "data:")
+        inside = (url.partition("?")[0], "blob:", "data:")
         page.on("console", lambda message: message.type == "error" and self.problems.append(message.text))
         page.on("pageerror", lambda error: self.problems.append(str(error)))
         page.on("request", lambda request: request.url.startswith(inside) or self.problems.append(request.url))

@@ -19,7 +19,7 @@ def layered(adjacency: csr_array) -> Points | None:
         return None
     graph = nx.from_scipy_sparse_array(adjacency, create_using=nx.DiGraph)
     graph.remove_edges_from(list(nx.selfloop_edges(graph)))
-    if max(map(len, nx.strongly_connected_components(graph))) > max(2, 0.6 * size):
+    if max(map(len, nx.strongly_connected_components(graph))) > max(2, 0.35 * size):
         return None
     depth = _depths(graph)
     layers = [np.flatnonzero(depth == level) for level in np.unique(depth)]

@@ -1,18 +1,21 @@
 // The player as a Streamlit component.
 import { element } from "./dom.js";
 import { Player } from "./player.js";
+import { readShelf, writeShelf } from "./shelf.js";
 
 /** @import {Scene} from "./types.js" */
-/** @typedef {{scene: Scene, heard: [string, number]}} Message */
+/** @typedef {{scene: Scene, heard: [string, number], work: string, restored: boolean}} Message */
 
 /**
  * Events wait here until Python says that it has heard them, and each delivery carries all that wait.
  * So none is lost when Streamlit folds quick changes into one rerun.
  */
-const outbox = { page: `${Math.random()}`, sent: 0, events: /** @type {{number: number}[]} */ ([]) };
+const outbox = { page: `${Math.random()}`, sent: 0, events: /** @type {{type: string, number: number, work: string}[]} */ ([]) };
 
 class Mount {
   /** @type {(name: string, value: unknown) => void} */ deliver = () => {};
+  work = "";
+  restoring = false;
 
   /**
    * @param {HTMLElement} parent
@@ -22,7 +25,10 @@ class Mount {
     this.root = parent.appendChild(element("div", { class: "cv" }));
     this.fillWindow();
     this.player = new Player(this.root, scene, (event) => {
-      outbox.events.push({ ...event, number: ++outbox.sent });
+      if (event.type === "draw") writeShelf(this.work, event.snapshot);
+      // An edit carries the whole drawing, so it replaces the edits that still wait.
+      outbox.events = outbox.events.filter((old) => old.type !== "draw" || event.type !== "draw" || old.work !== this.work);
+      outbox.events.push({ ...event, work: this.work, number: ++outbox.sent });
       this.deliver("outbox", { page: outbox.page, events: [...outbox.events] });
     });
     Object.assign(this.root, { player: this.player });
@@ -37,6 +43,12 @@ class Mount {
     let top = this.root.getBoundingClientRect().top;
     for (let above = this.root.parentElement; above; above = above.parentElement) top += above.scrollTop;
     this.root.style.height = `${Math.max(460, Math.round(innerHeight - top - 8))}px`;
+  }
+
+  /** Give a new session the drawings that this tab has kept. */
+  restore() {
+    const [visit] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+    this.player.send({ type: "restore", ...readShelf(), reloaded: visit?.type === "reload" });
   }
 
   end() {
@@ -62,7 +74,10 @@ export default function update({ parentElement, data, setStateValue }) {
     mounted?.end();
     mounted = new Mount(parentElement, data.scene);
   }
-  mounted.deliver = setStateValue;
+  Object.assign(mounted, { deliver: setStateValue, work: data.work });
+  if (data.restored) writeShelf(data.work);
+  else if (!mounted.restoring) mounted.restore();
+  mounted.restoring = !data.restored;
   return () => {
     if (mounted && !mounted.root.isConnected) {
       mounted.end();

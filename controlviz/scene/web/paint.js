@@ -51,6 +51,7 @@ export function drawTrim(context, { x, y }, radius, style, theme) {
   context.lineWidth = Math.max(1.5, radius * 0.22);
   if (style.ring) {
     context.strokeStyle = style.ring === "ink" ? theme.ink : style.ring;
+    context.setLineDash(style.dashes ? [radius * 0.5, radius * 0.3] : []);
     context.beginPath();
     context.arc(x, y, Math.max(radius * 1.5, radius + 3), 0, 2 * Math.PI);
     context.stroke();

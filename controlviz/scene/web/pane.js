@@ -148,7 +148,8 @@ export class Pane {
   fit() {
     this.zoomedByUser = false;
     const points = [...this.nodes.values(), ...this.keepInView];
-    if (!points.length || !this.width) return this.paint();
+    if (!points.length) points.push({ x: 0, y: 0 });
+    if (!this.width) return this.paint();
     const [xs, ys] = [points.map((point) => point.x), points.map((point) => point.y)];
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
     const { font } = this.theme;
@@ -158,7 +159,7 @@ export class Pane {
     const marginX = crowded ? font : split ? label + font * 2.4 : Math.max(label / 2 + font, font * 3.2);
     const marginY = font * (split || crowded ? 1.5 : points.length > 25 ? 1.8 : 3);
     const scale = Math.min(
-      font / 9,
+      font / (points.length > 1 ? 9 : 12),
       (this.width - 2 * marginX) / Math.max(right - left, 1),
       (this.height - 2 * marginY) / Math.max(bottom - top, 1),
     );

@@ -13,6 +13,7 @@ export class Panes {
   /** @type {Map<string, PaneSpec["nodes"]>} Each close-up's copies, which stay where they are dragged. */
   placed = new Map();
   /** @type {?PaneSpec["nodes"]} */ copiesShown = null;
+  /** @type {Hit} */ selection = {};
   narrowed = false;
   clickable = false;
 
@@ -65,6 +66,8 @@ export class Panes {
   load(specs) {
     this.specs = specs;
     this.placed.clear();
+    this.copiesShown = null;
+    this.tip.hidden = true;
     this.network.show(specs.network);
   }
 
@@ -85,15 +88,32 @@ export class Panes {
     this.showsPart = part.length > 0;
     this.split.title.textContent = part.length ? "Part of the split: out → in" : "Split: out-copies → in-copies";
     this.root.classList.toggle("cv-narrowed", this.narrowed);
-    this.narrow.hidden = all.nodes.length <= 24;
+    this.narrow.hidden = all.nodes.length <= 24 || !this.closeUps.length;
     this.narrow.textContent = this.narrowed ? "Show whole" : "Narrow";
     this.narrow.title = this.narrowed ? "Show the whole split" : "Show only the part that this step is about";
     this.split.root.classList.toggle("cv-resting", networkOnly);
     for (const pane of this.both) {
       pane.styles = this.cursor.styles(pane.kind);
+      if (pane === this.network) this.showSelection();
       if (refit || (reframed && pane === this.split)) pane.fit();
       else pane.paint();
     }
+  }
+
+  /**
+   * The editor's selection, which is no part of any step.
+   * @param {Hit} hit
+   */
+  select(hit) {
+    this.selection = hit;
+    this.paint();
+  }
+
+  showSelection() {
+    const { nodes, edges } = this.network.styles;
+    const { node, link } = this.selection;
+    if (node !== undefined) nodes.set(node, { ...nodes.get(node), ring: "ink" });
+    if (link !== undefined) edges.set(link, { ...edges.get(link), halo: "#F0E442" });
   }
 
   /** @param {Record<string, number[]>} places */

@@ -1,7 +1,9 @@
 import { Cursor } from "./cursor.js";
 import { button, element } from "./dom.js";
+import { Editor } from "./editor.js";
 import { legendEntries, legendItem } from "./legend.js";
 import { Panes } from "./panes.js";
+import { savePicture } from "./save.js";
 import { readTheme } from "./theme.js";
 import { Transport } from "./transport.js";
 
@@ -10,6 +12,7 @@ import { Transport } from "./transport.js";
 /** Draws the steps of a scene, and reports clicks. It runs no graph algorithm. */
 export class Player {
   ending = new AbortController();
+  /** @type {Editor | undefined} */ editor;
 
   /**
    * @param {HTMLElement} root
@@ -25,7 +28,15 @@ export class Player {
     this.panes = new Panes(scene.panes, this.theme);
     this.transport = new Transport((index) => this.goTo(index), this.ending.signal);
     this.headline = element("span", { class: "cv-headline" });
-    this.tools = element("span", { class: "cv-tools" });
+    const fullScreen = button("Full screen", () => (document.fullscreenElement ? document.exitFullscreen() : root.requestFullscreen()));
+    fullScreen.hidden = !document.fullscreenEnabled;
+    root.addEventListener("fullscreenchange", () => {
+      fullScreen.textContent = document.fullscreenElement ? "Leave full screen" : "Full screen";
+      for (const pane of this.panes.both) pane.zoomedByUser = false;
+      this.followTheme();
+    });
+    const savers = [button("Save PNG", () => savePicture(this, "png")), button("Save SVG", () => savePicture(this, "svg"))];
+    this.tools = element("span", { class: "cv-tools" }, ...savers, fullScreen);
     this.legend = element("ul", { class: "cv-legend", "aria-label": "Legend" });
     this.work = element("span", { class: "cv-work" });
     this.caption = element("p", { class: "cv-caption", role: "status" });
@@ -61,16 +72,24 @@ export class Player {
     this.showActions();
     this.showFacts();
     this.panes.clickable = Boolean(scene.clickable);
-    if (newStage) {
-      this.panes.narrowed = scene.narrowed;
-      this.panes.load(scene.panes);
+    const newEditor = scene.drawing?.id !== this.editor?.settings.id;
+    if (newEditor) {
+      this.editor?.destroy();
+      this.editor = scene.drawing && new Editor(this, scene, scene.drawing);
     }
-    if (newStage || scene.lessonKey !== old.lessonKey) {
-      this.cursor = this.panes.cursor = new Cursor(scene);
-      this.panes.closeUps = scene.closeUps;
+    if (newStage || newEditor) {
+      this.panes.narrowed = scene.narrowed && !this.editor;
+      if (!this.editor) this.panes.load(scene.panes);
+    }
+    if (this.editor || newStage || newEditor || scene.lessonKey !== old.lessonKey) {
+      const shown = this.editor?.adopt(scene) ?? scene;
+      this.cursor = this.panes.cursor = new Cursor(shown);
+      if (scene.startAtEnd) this.cursor.moveTo(Infinity);
+      this.panes.closeUps = shown.closeUps;
       this.lines.replaceChildren(...scene.lines.map((line) => element("li", {}, line)));
       this.transport.load(scene.steps);
-      this.render(newStage);
+      if (newEditor) this.editor?.show();
+      this.render(newEditor || (newStage && !this.editor));
     }
     if (typeof scene.reveal === "number" && scene.reveal !== old.reveal) this.panes.network.reveal(scene.reveal);
   }
@@ -126,6 +145,7 @@ export class Player {
 
   destroy() {
     this.ending.abort();
+    this.editor?.destroy();
     this.panes.destroy();
   }
 }

@@ -48,6 +48,8 @@
  * @property {string[][]} [facts] Term, value and explanation.
  * @property {boolean} [clickable]
  * @property {?number} [reveal] A node to bring into view.
+ * @property {boolean} [startAtEnd]
+ * @property {{id: string, mostNodes: number, mostLinks: number}} [drawing] Turns the editor on.
  */
 
 /** @typedef {{node?: number, side?: "in" | "out", link?: number}} Hit */

@@ -1,0 +1,52 @@
+"""JSON with a limit on nesting, and errors for parts that have the wrong shape."""
+
+import json
+import re
+from typing import Any, TypeVar
+
+from controlviz.formats import limits
+from controlviz.formats.source import Source, quote
+
+Shape = TypeVar("Shape")
+
+_STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|([\[{])|([\]}])')
+_LONE_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
+
+
+def parse_json(source: Source) -> Any:
+    depth = 0
+    for token in _STRING_OR_BRACKET.finditer(source.text):
+        depth += (token.lastindex == 1) - (token.lastindex == 2)
+        if depth > limits.NESTING:
+            raise source.too_deep(source.text.count("\n", 0, token.start()) + 1)
+    try:
+        value = json.loads(source.text, strict=False)
+        if _LONE_SURROGATE.search(source.text):
+            json.dumps(value, ensure_ascii=False).encode()
+    except json.JSONDecodeError as error:
+        raise source.error(
+            f"the JSON is damaged or cut short ({error.msg.lower()}, column {error.colno}).", error.lineno
+        ) from None
+    except ValueError:
+        raise source.error("the JSON holds half a character, or a number too long to read.") from None
+    return value
+
+
+def shaped(source: Source, value: object, shape: type[Shape], what: str) -> Shape:
+    if not isinstance(value, shape):
+        raise source.error(
+            f"{what} should be {'a list' if shape is list else 'an object'}, and is {quote(json.dumps(value))}."
+        )
+    return value
+
+
+def records(source: Source, value: object, what: str) -> list[dict[str, Any]]:
+    return [shaped(source, item, dict, f"each of the {what}") for item in shaped(source, value, list, f"the {what}")]
+
+
+def required(source: Source, record: dict[str, Any], what: str, *keys: str) -> Any:
+    """The value of the first of these keys that the record has."""
+    for key in keys:
+        if record.get(key) not in (None, ""):
+            return record[key]
+    raise source.error(f"the {what} {quote(json.dumps(record))} has no '{keys[0]}'.")

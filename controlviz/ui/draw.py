@@ -1,0 +1,114 @@
+"""Draw: edit the network, and see its inputs follow. The editor itself runs in the browser."""
+
+import json
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from controlviz.core.solve import LESSON_LINKS, LESSON_NODES, solve
+from controlviz.formats import Loaded, Options, ReadError
+from controlviz.formats.draft import Reading
+from controlviz.lesson.selection import still, summarize
+from controlviz.lesson.steps import Recorder
+from controlviz.network import build_network
+from controlviz.report.graphs import as_graphml
+from controlviz.report.result import Result
+from controlviz.scene.script import scene_of
+from controlviz.ui import player
+from controlviz.ui.opening import open_origin
+from controlviz.ui.session import Failure, Session, Work
+from controlviz.ui.share import snapshot_origin
+from controlviz.ui.widgets import Slots
+from controlviz.words import count
+
+NAME = "your drawing"
+_MOST_KEPT = 5
+
+
+def show(session: Session, slots: Slots) -> None:
+    work = session.work
+    with slots.bar:
+        st.button(
+            "Start empty",
+            on_click=_start_empty,
+            args=(session,),
+            help="A new drawing. This one stays in the sidebar." if work.id in session.drawings else None,
+        )
+        if work.is_small:
+            st.download_button(
+                "Download GraphML", lambda: as_graphml(session.work.placed_result), "drawing.graphml",
+                "application/xml", on_click="ignore", disabled=not work.network.nodes,
+            )  # fmt: skip
+        if work.id not in session.drawings and (kept := others(session)):
+            st.button("Back to your drawing", type="primary", on_click=reopen, args=(session, kept[0][0]))
+    with slots.stage:
+        if not work.is_small:
+            st.info(
+                f"The editor holds up to {LESSON_NODES:,} nodes and {LESSON_LINKS:,} links. "
+                "Start empty, or load a smaller network."
+            )
+            return
+        story = Recorder(work.network)
+        if work.network.nodes:
+            still(story, work.matching, " ".join([summarize(story, work.matching), *work.result.wiring]), {})
+        else:
+            story.add("Click in the left pane to add a node.", {})
+        drawing = {"id": work.id, "mostNodes": LESSON_NODES, "mostLinks": LESSON_LINKS}
+        player.show(
+            session, scene_of(work.stage, story.lesson("Draw")), headline=player.answer_line(work), drawing=drawing
+        )
+
+
+def handle(session: Session, event: player.Event) -> None:
+    """Edits and restored drawings are taken in any view, since the user may have moved on before they arrive."""
+    if event["type"] == "draw":
+        _keep(session, event["id"], event["snapshot"])
+        if event["id"] == session.work.id:
+            _open(session, event["id"])
+    elif event["type"] == "restore":
+        session.restored = True
+        for identity, snapshot in event["drawings"]:
+            _keep(session, identity, snapshot)
+        # A reload goes back to the drawing. A link that was opened on purpose wins over it.
+        if event["current"] in session.drawings and (event["reloaded"] or not session.from_link):
+            _open(session, event["current"])
+
+
+def others(session: Session) -> list[tuple[str, str]]:
+    """The id and the size of each drawing that is not open, the latest first."""
+    return [
+        (identity, f"{count(len(snapshot['nodes']), 'node')}, {count(len(snapshot['links']), 'link')}")
+        for identity, snapshot in reversed(session.drawings.items())
+        if identity != session.work.id and snapshot["nodes"]
+    ]
+
+
+def reopen(session: Session, identity: str) -> None:
+    _open(session, identity)
+    session.view = "Draw"
+
+
+def _keep(session: Session, identity: str, snapshot: dict[str, Any]) -> None:
+    session.drawings.pop(identity, None)
+    session.drawings[identity] = snapshot
+    session.drawings = dict(list(session.drawings.items())[-_MOST_KEPT:])
+
+
+def _open(session: Session, identity: str) -> None:
+    snapshot = session.drawings[identity]
+    try:
+        work = open_origin(snapshot_origin(NAME, json.dumps(snapshot).encode())) if snapshot["nodes"] else _empty()
+    except ReadError as error:
+        session.failure = Failure(str(error))
+    else:
+        session.work, session.failure = replace(work, id=identity), None
+
+
+def _start_empty(session: Session) -> None:
+    session.work, session.failure = _empty(), None
+
+
+def _empty() -> Work:
+    network = build_network((), [], [], positions=[])
+    return Work(Result(Loaded(NAME, network, Reading("drawing"), Options()), solve(network.adjacency)), None)

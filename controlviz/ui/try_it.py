@@ -1,0 +1,104 @@
+"""Try it: the student builds the matching."""
+
+import json
+
+import streamlit as st
+
+from controlviz.formats.snapshot import snapshot_of
+from controlviz.lesson.exercise import SMALLEST_EXERCISE, Exercise, new_exercise
+from controlviz.network import link_ends
+from controlviz.scene.layout import network_layout
+from controlviz.scene.script import scene_of
+from controlviz.ui import player, watch
+from controlviz.ui.player import Action
+from controlviz.ui.session import Session
+from controlviz.ui.share import snapshot_origin
+from controlviz.ui.widgets import Slots, bound, showing
+
+_STARTS = {False: "Empty matching", True: "Stuck greedy matching"}
+_MOVES = {
+    "flip": Exercise.flip,
+    "undo": Exercise.undo,
+    "clear": Exercise.clear,
+    "hint": Exercise.hint,
+    "claim": Exercise.claim,
+    "mark": Exercise.start_marking,
+    "check": Exercise.check,
+}
+
+
+def show(session: Session, slots: Slots) -> None:
+    with slots.bar:
+        st.segmented_control(
+            "Start from", list(_STARTS), format_func=_STARTS.__getitem__, required=True, label_visibility="collapsed",
+            **showing("greedy", session.greedy, lambda greedy: _restart(session, greedy)),
+        )  # fmt: skip
+        st.button(
+            "New exercise",
+            on_click=_generate,
+            args=(session,),
+            help="A random network on which greedy picking gets stuck.",
+        )
+        with st.popover("Size and seed"):
+            st.number_input("Nodes in the exercise", SMALLEST_EXERCISE, 25, **bound(session, "exercise_size"))
+            st.number_input("Seed of the next exercise", 0, 2**31, **bound(session, "exercise_seed"))
+    work = session.work
+    with slots.stage:
+        if watch.explain_no_lesson(work):
+            return
+        exercise = _exercise(session)
+        headline = f"{player.size_line(work)} · {exercise.matching.size:,} matched"
+        player.show(
+            session, scene_of(work.stage, exercise.lesson()), _actions(exercise), headline=headline, clickable=True
+        )
+
+
+def handle(session: Session, event: player.Event) -> None:
+    work, exercise = session.work, _exercise(session)
+    if "node" in event:
+        work.exercise = exercise.click(event["node"], event.get("side"))
+    elif "link" in event:
+        sources, targets = link_ends(work.network.adjacency)
+        work.exercise = exercise.click_link((int(sources[event["link"]]), int(targets[event["link"]])))
+    elif event.get("id") in _MOVES:
+        work.exercise = _MOVES[event["id"]](exercise)
+    elif event.get("id") == "restart":
+        _restart(session, session.greedy)
+    elif event.get("id") == "berge":
+        session.view, session.lesson, session.berge_from_own = "Watch", "berge", True
+
+
+def _exercise(session: Session) -> Exercise:
+    work = session.work
+    work.exercise = work.exercise or Exercise.begin(work.network, session.greedy)
+    return work.exercise
+
+
+def _actions(exercise: Exercise) -> list[Action]:
+    undo, hint = Action("undo", "Undo", disabled=not exercise.before), Action("hint", "Hint")
+    stages = {
+        "build": [
+            # Never disabled: a quick hand presses it before the last click is answered.
+            Action("flip", "Flip the path", primary=exercise.augments),
+            undo,
+            Action("clear", "Clear the path", disabled=not exercise.path),
+            hint,
+            Action("claim", "I claim this is maximum"),
+        ],
+        "proved": [Action("mark", "Mark every possible input", primary=True), undo],
+        "mark": [Action("check", "Check my marks", primary=True), undo, hint],
+        "checked": [Action("undo", "Change my marks")],
+    }
+    return [*stages[exercise.stage], Action("restart", "Start again"), Action("berge", "Berge's theorem from here")]
+
+
+def _restart(session: Session, greedy: bool) -> None:
+    session.greedy, session.work.exercise = greedy, None
+
+
+def _generate(session: Session) -> None:
+    network = new_exercise(session.exercise_size, session.exercise_seed)
+    data = json.dumps(snapshot_of(network, network_layout(network.adjacency))).encode()
+    session.wanted = snapshot_origin(f"exercise with seed {session.exercise_seed}", data), "Try it"
+    session.greedy = True
+    session.exercise_seed = (session.exercise_seed + 1) % 2**31

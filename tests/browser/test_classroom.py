@@ -1,0 +1,138 @@
+import html
+import struct
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from controlviz import analyze
+from controlviz.cli import main
+
+#: Written by version 0.1.0. It must open in every later one.
+RELEASED_LINK = (
+    "?v=1&view=draw&net=eNo9jEEKgCAQRa8Ss_6C46hoV5HZ1SIKC1pGd09dtPnweJ_3UD2X9aa5FGKCyRGGnVUUcgRJP0mTImDp4AnJIaQhpit0mS2"
+    "Mj6qgY6v7KFpwe1i4toyeEYjq-wFgsxw0"
+)
+
+
+def test_a_student_builds_a_matching_proves_it_and_marks_the_possible_inputs(app):
+    app.paste("a b\na c\nd b\nd e\nf g\nf h\ni g")
+    app.view("Try it")
+    app.click("g", "in")
+    app.click("f", "out")
+    app.press("Flip the path")
+    expect(app.headline).to_contain_text("1 matched")
+    app.click("g", "in")
+    expect(app.caption).to_contain_text("must start at a free copy")
+    for copy in (("h", "in"), ("f", "out"), ("g", "in"), ("i", "out")):
+        app.click(*copy)
+    expect(app.caption).to_contain_text("so it augments")
+    app.press("Undo")
+    app.press("Hint")
+    expect(app.caption).to_contain_text("goes on to out-copy i")
+    app.click("i", "out")
+    app.press("Flip the path")
+    for matched in (3, 4):
+        app.press("I claim this is maximum")
+        expect(app.caption).to_contain_text("you missed the augmenting path")
+        app.press("Flip the path")
+        expect(app.headline).to_contain_text(f"{matched} matched")
+    app.press("I claim this is maximum")
+    expect(app.caption).to_contain_text("4 ringed copies")
+    app.press("Mark every possible input")
+    for name in "adfiecg":
+        app.click(name)
+    app.press("Check my marks")
+    expect(app.caption).to_contain_text("you missed b, and you wrongly marked g")
+    app.click("b")
+    expect(app.caption).to_contain_text("Missed: the alternating path")
+
+
+def test_a_new_exercise_is_stuck_and_berge_starts_from_it(app):
+    app.view("Try it")
+    app.press("New exercise")
+    expect(app.headline).to_contain_text("8 nodes")
+    expect(app.caption).to_contain_text("Greedy picking is stuck")
+    app.press("Berge's theorem from here")
+    expect(app.caption).to_contain_text("This is your matching")
+    app.press("Certificate")
+    expect(app.caption).to_contain_text("König")
+
+
+def test_the_other_algorithms_examine_more_links(app):
+    work = []
+    for lesson in (
+        "All_Input, the paper's method",
+        "One augmenting path at a time",
+        "Remove and re-test, the earlier method",
+    ):
+        app.choose("Lesson", lesson)
+        app.press("Last step")
+        assert app.marked("signal") == {"4", "10"}
+        work.append(app.player("player.cursor.step.examined"))
+    assert work[0] < min(work[1:])
+
+
+def test_full_screen_has_large_type(app):
+    app.press("Full screen")
+    expect(app.button("Leave full screen")).to_be_visible()
+    assert app.caption.evaluate("caption => parseFloat(getComputedStyle(caption).fontSize)") >= 24
+    expect(app.page.locator(".cv-transport")).to_be_in_viewport(ratio=1)
+
+
+def test_a_step_saves_as_vector_svg_and_png_with_the_legend(app):
+    app.press("Result")
+    root = ElementTree.fromstring(app.download("Save SVG"))
+    assert {"10", "matched", "possible input"} <= {text.text for text in root.findall(".//{*}text")}
+    assert not root.findall(".//{*}image")
+    # Eight matched links in each pane, and the one in the legend.
+    assert (
+        sum(path.get("stroke") == "#d55e00" and not path.get("d").endswith("Z") for path in root.findall(".//{*}path"))
+        == 17
+    )
+    assert struct.unpack(">I", app.download("Save PNG")[16:20]) == (2 * int(root.get("width")),)
+
+
+def test_saved_lessons_play_from_disk_with_names_intact(app, open_app, awkward, tmp_path):
+    path, names = awkward
+    app.upload(path)
+    app.view("Watch")
+    (tmp_path / "app.html").write_bytes(app.download("Download lesson"))
+    assert main(["lesson", str(path), "--lesson", "berge", "-o", str(tmp_path / "command.html")]) == 0
+    for name in ("app.html", "command.html"):
+        page = open_app((tmp_path / name).as_uri())
+        first = page.caption.inner_text()
+        page.press("Last step")
+        assert page.caption.inner_text() != first and set(page.labels()) == names
+        assert names <= {text.text for text in ElementTree.fromstring(page.download("Save SVG")).findall(".//{*}text")}
+
+
+def test_an_analysis_displays_its_own_matching_in_a_notebook(browser):
+    shown = analyze([(1, "</script>"), (1, 3)]).flip("</script>")._repr_html_()
+    assert "vis-network" in html.unescape(shown)
+    page = browser.new_page()
+    page.set_content(shown)
+    expect(page.frame_locator("iframe").locator(".cv-caption")).to_contain_text("The inputs are 1 and </script>")
+    page.close()
+
+
+def test_a_released_link_opens(open_app, url):
+    app = open_app(url + RELEASED_LINK)
+    assert set(app.labels()) == {"1", "2", "3", "4", "3 p53"}
+    expect(app.headline).to_contain_text("5 nodes · 4 links")
+
+
+@pytest.mark.parametrize(
+    ("link", "message"),
+    [
+        (RELEASED_LINK[:-9], "damaged"),
+        ("?v=1&net=../../app.py", "damaged"),
+        ("?v=1&net=" + "A" * 7000, "too large"),
+        (RELEASED_LINK.replace("v=1", "v=2"), "newer version"),
+    ],
+    ids=["cut", "path", "long", "newer"],
+)
+def test_a_bad_link_gets_a_message(open_app, url, link, message):
+    app = open_app(url + link)
+    expect(app.alert(message)).to_be_visible()
+    expect(app.headline).to_contain_text("10 nodes")
