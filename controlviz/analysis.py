@@ -21,7 +21,8 @@ def analyze(source: Any) -> Analysis:
     Parameters
     ----------
     source
-        A path, a `Network`, a networkx graph, a scipy sparse matrix (row → column), or (source, target) pairs.
+        A path, a `Network`, a networkx graph, a scipy sparse matrix (row → column), a pandas edge table, or
+        (source, target) pairs.
 
     Examples
     --------

@@ -7,11 +7,10 @@ from controlviz.cli import main
 from tests.support import EXPECTED, SHARED, needs_shared
 
 pytestmark = needs_shared
-FILES = [name for name in EXPECTED if name.endswith((".txt", ".csv", ".tsv", ".sif", ".net"))]
 COUNTS = ("nodes", "links", "inputs", "possible", "always")
 
 
-@pytest.mark.parametrize("name", FILES)
+@pytest.mark.parametrize("name", EXPECTED)
 def test_the_library_and_the_command_give_the_known_answer(name, capsys):
     expected, flags = EXPECTED[name], EXPECTED[name].get("options", [])
     a = analyze(read(SHARED / name, reverse="--reverse" in flags))

@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass
 from importlib import import_module
 
-from controlviz.formats.detect import READERS, detect
+from controlviz.formats.detect import READERS, detect, is_zip
 from controlviz.formats.draft import Draft, Reading
 from controlviz.formats.finish import finish
 from controlviz.formats.options import Direction, Options
@@ -84,7 +84,7 @@ def load(source: Source, options: Options, reading: Reading | None = None) -> Lo
     key = options.format or detect(source)
     if key not in READERS:
         raise source.error(f"there is no format '{key}'. The formats are {', '.join(READERS)}.")
-    reader = READERS[key]
+    reader = READERS["xlsx" if is_zip(source) and key in ("table", "edges", "matrix") else key]
     draft = Draft(source, reading or Reading())
     draft.reading.format = reader.title
     # Imported on demand, so that no file pays for another format's libraries.

@@ -42,6 +42,10 @@ _SIGNS = (
 )  # fmt: skip
 
 
+DIRECTED = ("isdirected", "directed")
+KIND = ("type", "direction")  #: Gephi writes Directed or Undirected here
+
+
 def _key(header: str) -> str:
     return re.sub(r"[\W_]+", "", header[:100].lower())
 
@@ -82,3 +86,8 @@ def sign_column(header: list[str]) -> int | None:
 def is_string_export(header: list[str]) -> bool:
     """STRING lists associations, which have no direction."""
     return find(header, ("combinedscore", "node1stringid", "stringida")) is not None
+
+
+def marks_direction(header: list[str]) -> bool:
+    """Whether the table may mark some links as undirected."""
+    return is_string_export(header) or find(header, (*DIRECTED, *KIND)) is not None

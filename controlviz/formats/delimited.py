@@ -13,7 +13,7 @@ from controlviz.formats.source import Source, quote
 from controlviz.formats.table import read_table
 
 _COMMENTS = ("#", "%", "//")
-_ARROW = re.compile(r"\s*(<-+>|-+>|=>|→|↔|⊣|<-+|←|-+\|(?=\s))\s*")
+_ARROW = re.compile(r"(<-{1,5}>|-{1,5}>|=>|→|↔|⊣|<-{1,5}|←|-{1,5}\|(?=\s))")
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\{.*\}$|\S+)')  # the braces hold networkx's link data
 _MARKS = "\t;,|"
@@ -88,8 +88,14 @@ def _separator(lines: list[str], typed: bool) -> str:
 
 def _rows(source: Source, lines: list[str], separator: str) -> Iterator[Row]:
     numbered = enumerate(lines, 1)
+    started = warned = False
     for number, line in numbered:
         if line.lstrip().startswith(_COMMENTS):
+            if started and not warned and re.match(r"[#%]\w", line) and len(fields(line, separator)) > 1:
+                source.notes.append(
+                    f"Line {number}, {quote(line)}, was taken for a comment. Quotes would make it a link."
+                )
+                warned = True
             continue
         if '"' in line and separator != " ":
             opening = line
@@ -105,6 +111,7 @@ def _rows(source: Source, lines: list[str], separator: str) -> Iterator[Row]:
         while cells and not cells[-1]:
             cells.pop()
         if cells:
+            started = True
             yield number, cells
 
 
@@ -117,14 +124,14 @@ def _ends_in_quotes(line: str, separator: str) -> bool:
 def _typed_rows(source: Source, lines: list[str]) -> Iterator[Row]:
     """Lines such as ``A B``, ``A,B`` and ``A -> B -| C``, in any mixture."""
     for number, line in enumerate(lines, 1):
-        line = re.sub(r"\s+#\s.*", "", line).strip()
+        line = re.sub(r"\s#\s.*", "", line).strip()
         if not line or line.startswith(_COMMENTS):
             continue
         parts = _ARROW.split(line.removesuffix(";"))
         if len(parts) == 1:
             yield from ((number, cells) for _, cells in _rows(source, [line], _own_separator(line)))
             continue
-        names = [name[1:-1] if _QUOTED.fullmatch(name) else name for name in parts[0::2]]
+        names = [name[1:-1] if _QUOTED.fullmatch(name) else name for name in map(str.strip, parts[0::2])]
         if not all(names):
             raise source.error(f"{quote(line)} has an arrow with no {'target' if names[0] else 'source'}.", number)
         for left, arrow, right in zip(names, parts[1::2], names[1:], strict=False):

@@ -3,10 +3,16 @@
 from __future__ import annotations
 
 import math
+import unicodedata
 from array import array
 from collections.abc import Hashable
 from dataclasses import dataclass
+from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from controlviz.formats import limits
 from controlviz.formats.options import Direction
 from controlviz.formats.source import Source
 
@@ -44,7 +50,7 @@ class Draft:
     def node(self, identity: Hashable, label: object = None) -> int:
         index = self.index.setdefault(identity, len(self.index))
         if label is not None and str(label).strip():
-            self.labels[index] = " ".join(str(label).strip().splitlines())
+            self.labels[index] = unicodedata.normalize("NFC", " ".join(str(label).strip().splitlines()))
         return index
 
     def place(self, identity: Hashable, x: object, y: object, y_up: bool = False) -> None:
@@ -62,6 +68,19 @@ class Draft:
         self.targets.append(index.setdefault(target, len(index)))
         self.signs.append(sign)
         self.weights.append(weight)
+
+    def add_links(self, sources: ArrayLike, targets: ArrayLike, signs: ArrayLike, weights: ArrayLike) -> None:
+        """Many links at once, between nodes that are known by index."""
+        stores: tuple[array[Any], ...] = self.sources, self.targets, self.signs, self.weights
+        for store, values in zip(stores, (sources, targets, signs, weights), strict=True):
+            store.frombytes(np.asarray(values, dtype=store.typecode).tobytes())
+
+    def check_room(self, links: int) -> None:
+        """Call before adding links that the file implies without writing them out."""
+        if links > 1 and len(self.sources) + links > limits.IMPLIED_LINKS:
+            raise self.source.error(
+                f"its groups stand for more than {limits.IMPLIED_LINKS:,} links, which is the limit."
+            )
 
     def remove_lone_nodes(self, identities: set[str]) -> None:
         kept = {identity: index for identity, index in self.index.items() if identity not in identities}

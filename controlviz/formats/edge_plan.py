@@ -69,7 +69,7 @@ def plan_edges(table: Table, options: Options, draft: Draft) -> Plan:
         weight = columns.find(header, ("weight", "edgeweight"))
         return Plan(header, rows, source, target, columns.sign_column(header), weight)
     extra = next((column for column in range(min(source, target), width) if column not in (source, target)), None)
-    if all(is_number(value) for value in _values(sample, extra)):
+    if target == source + 1 and all(is_number(value) for value in _values(sample, extra)):
         return Plan(header, rows, source, target, None, extra)
     return Plan(header, rows, source, target, extra, None)
 
@@ -125,7 +125,11 @@ def _looks_like_header(rows: list[Row]) -> bool:
             return first[column].upper() not in ("NA", "NAN", "")
         return len(values) > 2 and all(map(is_relation, values)) and columns.sign_column([first[column]]) == 0
 
-    return (differs(0) and differs(1)) or any(map(differs, range(2, len(first)))) or columns.sign_column(first) == 1
+    return (
+        (differs(1) and (differs(0) or len(below) > 1))
+        or any(map(differs, range(2, len(first))))
+        or columns.sign_column(first) == 1
+    )
 
 
 def _likely_ends(header: list[str], rows: list[Row]) -> tuple[int, int]:
@@ -134,7 +138,7 @@ def _likely_ends(header: list[str], rows: list[Row]) -> tuple[int, int]:
     if width > 2:
         counted = _values(rows, 0) in ([str(start + i) for i in range(len(rows))] for start in (0, 1))
         unnamed = bool(header) and (not header[0] or header[0].lower().startswith("unnamed"))
-        named_ends = not any(is_number(name) for column in (1, 2) for name in _values(rows, column))
+        named_ends = not any(all(map(is_number, _values(rows, column))) for column in (1, 2))
         first = int(unnamed or (counted and named_ends and len(rows) > 2))
     middle, last = _values(rows, first + 1), _values(rows, first + 2)
     names = set(_values(rows, first))
@@ -153,9 +157,20 @@ def _refuse_other_tables(table: Table, header: list[str], rows: list[Row], sourc
         if len(sources) > 1 and not table.source.typed:
             raise table.error(f"no {table.unit} has two names, so there are no links in it. {_HINT}", rows[0][0])
         return
+    line, top = rows[0][0], set(header or rows[0][1])
+    below = [cells for _, cells in rows[not header :][:200]]
+    for column in range(len(top) + 1) if 3 < len(top) <= 1000 else ():
+        shared = {name for cells in below if (name := cell(cells, column)) in top and not is_number(name)}
+        if len(shared) > max(2, len(top) / 2):
+            raise table.error(
+                f"the names in the top {table.unit} come again in column {column + 1}, as in an adjacency matrix. "
+                "A matrix needs its names in the first column, and only numbers beside them.",
+                line,
+            )
     if set(sources) & set(targets):
         return
-    line = rows[0][0]
+    if len(targets) > 2 and all(is_relation(value) and not value.isalnum() for value in targets[1:]):
+        raise table.error(f"column {target + 1} holds relations such as {quote(targets[1])}, not names. {_HINT}", line)
     if all(map(is_number, targets)) and len(targets) > 1:
         fractions = sum(not value.lstrip("-").isdigit() for value in targets)
         if 2 * fractions > len(targets) or not any(map(is_number, sources)):

@@ -17,7 +17,7 @@ _SHEET_ERRORS = {"#N/A", "#NAME?", "#REF!", "#VALUE!"}
 
 def read_edges(table: Table, plan: Plan, draft: Draft) -> None:
     width = len(plan.header) or usual_width(plan.rows)
-    describe = _describer(plan)
+    describe = describer(plan)
     lone: list[tuple[int, str]] = []
     for line, cells in plan.rows:
         if cells == plan.header:  # files that were joined end to end
@@ -32,6 +32,8 @@ def read_edges(table: Table, plan: Plan, draft: Draft) -> None:
             source, target = packed[1], packed[3]
         if source in _SHEET_ERRORS or target in _SHEET_ERRORS:
             raise table.error(f"{quote(source)} → {quote(target)} holds a spreadsheet error in place of a name.", line)
+        if len(cells) == 2 and plan.target == 2 and plan.sign == 1:
+            raise table.error(f"{quote(' '.join(cells))} has a source and a relation but no target.", line)
         if source and target:
             draft.link(name_in(source), name_in(target), *describe(cells))
             draft.mutual += is_mutual(cell(cells, plan.sign))
@@ -45,12 +47,12 @@ def read_edges(table: Table, plan: Plan, draft: Draft) -> None:
         draft.notes.append(f"{table.unit.title()} {line} has one name, {quote(name)}. It was read as a node{others}.")
 
 
-def _describer(plan: Plan) -> Callable[[list[str]], tuple[int, float, bool]]:
+def describer(plan: Plan) -> Callable[[list[str]], tuple[int, float, bool]]:
     """A function that gives a row's sign, its weight, and whether the table marks it undirected."""
     header = plan.header
     is_string = columns.is_string_export(header)
-    directed = columns.find(header, ("isdirected", "directed"))
-    kind = columns.find(header, ("type", "direction"))
+    directed = columns.find(header, columns.DIRECTED)
+    kind = columns.find(header, columns.KIND)
     up, down = columns.find(header, ("isstimulation",)), columns.find(header, ("isinhibition",))
 
     def describe(cells: list[str]) -> tuple[int, float, bool]:

@@ -11,4 +11,6 @@ DECLARED_NODES = 10_000_000
 UNMENTIONED_NODES = 1_000_000
 NESTING = 100
 #: Links that a file may imply without writing them out, as when one group points at another.
-IMPLIED_LINKS = 10_000_000
+IMPLIED_LINKS = 5_000_000
+SHEET_ROWS = 1_048_576  #: Excel's own limit
+SHEET_CELLS = 20_000_000

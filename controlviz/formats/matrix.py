@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from controlviz.formats.draft import Draft, is_number, number
 from controlviz.formats.options import Direction, Options
-from controlviz.formats.rows import Row, Table, name_in
+from controlviz.formats.rows import TOTALS, Row, Table, name_in
 from controlviz.formats.source import quote
-from controlviz.words import count
+from controlviz.words import count, listing
 
 _WORDS = {"": 0.0, "0": 0.0, "false": 0.0, "true": 1.0, "+": 1.0, "x": 1.0}
 _MISSING = {"na", "nan", "n/a", "-", "."}
@@ -74,6 +74,14 @@ def read_matrix(table: Table, matrix: Matrix, options: Options, draft: Draft) ->
                 cause = f"two {side}s are named {quote(name)}" if name else f"a {side} has no name"
                 raise table.error(f"{cause} in the matrix.", line)
     columns = _undo_r_names(columns, row_names, draft)
+    if columns[-1].lower() in TOTALS and columns[-1] not in row_names:
+        draft.notes.append("The last column was taken for a total and left out.")
+        columns, matrix.rows = columns[:-1], [(line, cells[: len(columns)]) for line, cells in matrix.rows]
+    only_rows, only_columns = sorted({*row_names} - {*columns}), sorted({*columns} - {*row_names})
+    if only_rows and only_columns and not matrix.note:
+        draft.notes.append(
+            f"Only among the rows: {listing(only_rows, 3)}. Only among the columns: {listing(only_columns, 3)}."
+        )
     for name in (*row_names, *columns):
         draft.node(name)
     missing = 0
@@ -152,7 +160,7 @@ def _is_network(block: Matrix) -> bool:
         return (same and (not block.corner or len(rows) > 2)) or (
             not block.corner and len(block.columns) > 3 and nested
         )
-    shared = {_r_name(name) for name in rows} & {_r_name(name) for name in block.columns}
+    shared = {_r_name(name).lower() for name in rows} & {_r_name(name).lower() for name in block.columns}
     return bool(shared) and not (block.corner and is_number(block.columns[-1]) and len(block.columns) == 2)
 
 

@@ -7,6 +7,7 @@ from controlviz.formats.source import ReadError, Source
 
 #: A line number, and the trimmed cells up to the last that is not empty.
 Row = tuple[int, list[str]]
+TOTALS = ("total", "totals", "sum", "grand total")
 
 
 @dataclass

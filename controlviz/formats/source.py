@@ -7,6 +7,7 @@ import gzip
 import io
 import os
 import re
+import unicodedata
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -31,7 +32,8 @@ class ReadError(ValueError):
 
 def quote(text: object) -> str:
     """A piece of a file, fit to stand in a message."""
-    return f"'{shorten(' '.join(str(text)[:400].split()))}'"
+    words = shorten(" ".join(str(text)[:400].split()))
+    return "'" + "".join(letter if letter.isprintable() else "\ufffd" for letter in words) + "'"
 
 
 @dataclass(eq=False)
@@ -78,6 +80,8 @@ class Source:
                 data = gzip.decompress(data)
             except (OSError, EOFError, zlib.error):
                 raise self.error("the gzip file is damaged or cut short.") from None
+        if not data or data.isspace():
+            raise self.error("there are no nodes or links in it: it is empty.")
         return Source(self.name, data, encoding, self.typed)
 
     def check_unpacked(self, size: int) -> None:
@@ -98,7 +102,10 @@ class Source:
             raise self.error("this is not a text file, nor any other format that controlviz reads.")
         if "\r" in text:
             text = text.replace("\r\n", "\n").replace("\r", "\n")
-        return text.replace("\ufeff", "").removesuffix("\x1a")
+        if "```" in text:  # copied from Markdown
+            text = re.sub(r"(?m)^```\w*$", "", text)
+        # An accent may be stored with its letter or after it, and both must give one name.
+        return unicodedata.normalize("NFC", text.replace("\ufeff", "").removesuffix("\x1a"))
 
     def lines(self, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
         """Each line that is neither blank nor a comment, trimmed, with its number."""
@@ -117,12 +124,17 @@ class Source:
                 raise self.error(f"these bytes are not {encoding} text.", line) from None
         except (LookupError, UnicodeError):
             raise self.error(f"there is no text encoding called {quote(encoding)}.") from None
+        # Windows gives the five unassigned bytes their Latin-1 meaning; Python's codec would refuse them.
+        table = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
+        text = self.data.decode("utf-8", "surrogateescape")
+        strays = len(re.findall("[\udc80-\udcff]", text))
+        if strays <= len(re.findall("[^\0-\x7f]", text)) - strays:
+            self.notes.append(f"Line {line} is not UTF-8 like the rest. Its stray bytes were read as Windows-1252.")
+            return text.translate({0xDC00 + byte: letter for byte, letter in table.items()})
         self.notes.append(
             f"Line {line} is not UTF-8, so the file was read as Windows-1252. "
             "If names look wrong, choose another encoding."
         )
-        # Windows gives the five unassigned bytes their Latin-1 meaning; Python's codec would refuse them.
-        table = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
         return self.data.decode("latin-1").translate(table)
 
     def _marked_encoding(self) -> str | None:

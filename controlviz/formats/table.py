@@ -1,16 +1,20 @@
 """A table is a list of links or an adjacency matrix. This decides which."""
 
-from controlviz.formats.draft import Draft
+from controlviz.formats.draft import Draft, is_number
 from controlviz.formats.edge_plan import named_header, plan_edges
 from controlviz.formats.edge_table import read_edges
 from controlviz.formats.matrix import find_matrix, read_matrix
 from controlviz.formats.options import Options
-from controlviz.formats.rows import Table
+from controlviz.formats.rows import TOTALS, Table
 
 
 def read_table(table: Table, options: Options, draft: Draft) -> None:
     if not table.rows:
         raise table.error("there are no nodes or links in it.")
+    line, last = table.rows[-1]
+    if _is_total(last) and not any(last[0] in cells[:2] for _, cells in table.rows[1:-1]) and len(table.rows) > 2:
+        draft.notes.append(f"The last {table.unit}, {line}, was taken for a total and left out.")
+        table.rows.pop()
     wants_matrix = options.format == "matrix" or options.matrix_direction is not None
     wants_edges = options.format == "edges" or options.source is not None or options.target is not None
     if wants_matrix or not (wants_edges or named_header(table)):
@@ -20,3 +24,7 @@ def read_table(table: Table, options: Options, draft: Draft) -> None:
         if wants_matrix:
             raise table.error("this is no adjacency matrix: that needs names above and beside a block of numbers.")
     read_edges(table, plan_edges(table, options, draft), draft)
+
+
+def _is_total(cells: list[str]) -> bool:
+    return cells[0].lower().rstrip(":") in TOTALS and len(cells) > 1 and all(map(is_number, filter(None, cells[1:])))

@@ -1,0 +1,49 @@
+"""KEGG's KGML: one node for each distinct entry name, and each relation from entry1 to entry2."""
+
+from itertools import product
+
+from controlviz.formats.draft import Draft
+from controlviz.formats.options import Options
+from controlviz.formats.relations import is_mutual, sign_of
+from controlviz.formats.source import Source, quote
+from controlviz.formats.xml_tree import Element, parse_xml
+from controlviz.words import count
+
+
+def parse(source: Source, options: Options, draft: Draft) -> None:
+    root = parse_xml(source, "pathway")
+    entries = {entry.need("id", source): entry for entry in root.all("entry")}
+    for entry in entries.values():
+        if entry.get("type") not in ("group", "map") and entry.need("name", source) not in draft.index:
+            graphics = next(entry.below("graphics"), entry)
+            # The label lists a gene's symbols, the usual one first.
+            draft.node(entry.get("name"), graphics.get("name").split(", ")[0].removesuffix("..."))
+            draft.place(entry.get("name"), graphics.get("x"), graphics.get("y"))
+    for relation in root.all("relation"):
+        tails, heads = (_members(source, entries, relation, end) for end in ("entry1", "entry2"))
+        kinds = [subtype.get("name") for subtype in relation.all("subtype")]
+        draft.check_room(len(tails) * len(heads))
+        for tail, head in product(tails, heads):
+            draft.link(tail, head, next(filter(None, map(sign_of, kinds)), 0))
+            draft.mutual += any(map(is_mutual, kinds))
+    draft.notes.append("Entries of one name are one node, a group stands for its members, and other maps are left out.")
+    if reactions := root.all("reaction"):
+        draft.notes.append(f"Only relations became links. The file also has {count(len(reactions), 'reaction')}.")
+
+
+def _members(source: Source, entries: dict[str, Element], relation: Element, end: str) -> list[str]:
+    names: dict[str, None] = {}
+    found = [relation.need(end, source)]
+    seen = set(found)
+    for identity in found:
+        if identity not in entries:
+            raise source.error(
+                f"this relation leads to entry {quote(identity)}, which is not in the file.", relation.line
+            )
+        entry = entries[identity]
+        if entry.get("type") == "group":
+            found += [inner for part in entry.all("component") if (inner := part.get("id")) not in seen]
+            seen.update(found)
+        elif entry.get("type") != "map":
+            names[entry.get("name")] = None
+    return list(names)
