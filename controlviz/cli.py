@@ -17,6 +17,7 @@ from controlviz.home import HOME
 from controlviz.lesson.catalogue import LESSONS, TOO_LARGE
 from controlviz.report.files import EXPORTS, export_for, summary_json, write_whole
 from controlviz.report.result import Result
+from controlviz.report.sheets import ExportError
 
 
 class Refusal(Exception):
@@ -28,7 +29,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         arguments.run(arguments)
         sys.stdout.flush()
-    except (ReadError, Refusal) as error:
+    except (ReadError, ExportError, Refusal) as error:
         print(f"controlviz: {error}", file=sys.stderr)
         return 1
     except MemoryError:

@@ -8,8 +8,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+from controlviz.report.graphs import as_cytoscape_json, as_graphml
+from controlviz.report.methods import methods
 from controlviz.report.result import Result
-from controlviz.report.sheets import as_csv
+from controlviz.report.sheets import as_csv, as_workbook, links_csv
 
 
 class Export(NamedTuple):
@@ -25,15 +27,20 @@ def summary_json(result: Result) -> bytes:
 
 EXPORTS = (
     Export("Node table (CSV)", "nodes.csv", "text/csv", lambda result: as_csv(result.node_columns)),
+    Export("Link table (CSV)", "links.csv", "text/csv", links_csv),
+    Export("Workbook (xlsx)", "xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", as_workbook),
+    Export("GraphML", "graphml", "application/xml", as_graphml),
+    Export("Cytoscape JSON", "cyjs", "application/json", as_cytoscape_json),
     Export("Summary (JSON)", "summary.json", "application/json", summary_json),
+    Export("Methods paragraph", "methods.txt", "text/plain", lambda result: f"{methods(result)}\n".encode()),
 )
 
 
 def export_for(path: Path) -> Export | None:
     """By the whole ending where it fits, else the first kind with that extension."""
-    name = path.name.lower()
-    exact = (export for export in EXPORTS if name.endswith(export.ending))
-    loose = (export for export in EXPORTS if Path(export.ending).suffix == Path(name).suffix)
+    name = path.name.lower().replace("edges.csv", "links.csv")
+    exact = (export for export in EXPORTS if "." in export.ending and name.endswith(export.ending))
+    loose = (export for export in EXPORTS if name.endswith("." + export.ending.split(".")[-1]))
     return next(exact, None) or next(loose, None)
 
 

@@ -1,14 +1,17 @@
 """The network with its results as attributes, for Cytoscape, Gephi, yEd and networkx."""
 
-import re
+import json
 from collections.abc import Iterator
 from xml.sax.saxutils import escape, quoteattr
 
+import numpy as np
+
+from controlviz._version import __version__
+from controlviz.network import link_ends
 from controlviz.report.result import Columns, Result
-from controlviz.report.sheets import rows_of
+from controlviz.report.sheets import NOT_IN_XML, rows_of
 
 _TYPES = {"b": "boolean", "i": "int", "f": "double", "O": "string"}
-NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def as_graphml(result: Result) -> bytes:
@@ -40,3 +43,28 @@ def _data(columns: Columns, row: list[object]) -> str:
         for name, value in zip(columns, row, strict=True)
         if value is not None
     )
+
+
+def as_cytoscape_json(result: Result) -> bytes:
+    def records(columns: Columns) -> Iterator[dict[str, object]]:
+        for row in rows_of(columns):
+            yield {name: value for name, value in zip(columns, row, strict=True) if value is not None}
+
+    # Cytoscape wants one set of ids for nodes and edges, so neither can be a name. networkx wants "value".
+    ids = np.arange(1, len(result.names) + 1).astype(str).astype(object)
+    node_columns = {"id": ids, "value": ids, "name": result.names} | result.node_columns
+    del node_columns["node"]
+    nodes = [{"data": data} for data in records(node_columns)]
+    for node, position in zip(nodes, records(result.position_columns), strict=False):
+        node["position"] = position
+    sources, targets = link_ends(result.network.adjacency)
+    link_ids = np.arange(len(ids) + 1, len(ids) + len(sources) + 1).astype(str).astype(object)
+    link_columns = {"id": link_ids} | result.link_columns | {"source": ids[sources], "target": ids[targets]}
+    document = {
+        "format_version": "1.0",
+        "generated_by": f"controlviz-{__version__}",
+        "directed": True,
+        "data": {"name": result.loaded.name},
+        "elements": {"nodes": nodes, "edges": [{"data": data} for data in records(link_columns)]},
+    }
+    return json.dumps(document, ensure_ascii=False).encode()

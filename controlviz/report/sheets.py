@@ -2,11 +2,23 @@
 
 import csv
 import io
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any
 
+import numpy as np
+
+from controlviz.formats.limits import SHEET_ROWS
 from controlviz.formats.rows import name_out
-from controlviz.report.result import Columns
+from controlviz.report.methods import methods
+from controlviz.report.result import Columns, Result
+
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+class ExportError(ValueError):
+    """The results do not fit this kind of file."""
 
 
 def rows_of(columns: Columns) -> Iterator[list[Any]]:
@@ -15,12 +27,50 @@ def rows_of(columns: Columns) -> Iterator[list[Any]]:
         yield [None if value != value else value for value in row]
 
 
-def as_csv(columns: Columns) -> bytes:
+def as_csv(columns: Columns, more_rows: Iterable[list[Any]] = ()) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
     text.write(",".join(columns) + "\r\n")
     writer.writerows(
-        [name_out(value) if isinstance(value, str) else value for value in row] for row in rows_of(columns)
+        [name_out(value) if isinstance(value, str) else value for value in row]
+        for row in chain(rows_of(columns), more_rows)
     )
     # Without the byte-order mark, Excel reads UTF-8 in the local code page.
     return text.getvalue().encode("utf-8-sig")
+
+
+def links_csv(result: Result) -> bytes:
+    """A node with no links gets a line of its own, so that the table reads back as the same network."""
+    nodes = result.node_columns
+    lone = nodes["node"][nodes["in_degree"] + nodes["out_degree"] == 0]
+    return as_csv(result.link_columns, [[name] for name in lone])
+
+
+def as_workbook(result: Result) -> bytes:
+    from openpyxl import Workbook  # slow to import
+    from openpyxl.cell import WriteOnlyCell
+
+    if max(len(result.names), result.network.adjacency.nnz) >= SHEET_ROWS:
+        raise ExportError(f"a sheet holds {SHEET_ROWS:,} rows, and this network needs more. Save it as CSV.")
+    book = Workbook(write_only=True)
+
+    def text_cell(sheet: Any, text: str) -> Any:
+        cell = WriteOnlyCell(sheet, NOT_IN_XML.sub("\ufffd", text))
+        cell.data_type, cell.number_format = "s", "@"  # text now, and still text after an edit
+        return cell
+
+    tables = {
+        "nodes": result.node_columns | result.position_columns,
+        "links": result.link_columns,
+        "methods": {"methods": np.array([methods(result)], dtype=object)},
+    }
+    for title, columns in tables.items():
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = "A2"
+        for letter in "ABCDEFGHIJKLMN"[: len(columns)]:
+            sheet.column_dimensions[letter].width = 16
+        sheet.append(list(columns))
+        for row in rows_of(columns):
+            sheet.append([text_cell(sheet, value) if isinstance(value, str) else value for value in row])
+    book.save(data := io.BytesIO())
+    return data.getvalue()

@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 from collections.abc import Hashable
 from dataclasses import replace
 from functools import cache
@@ -59,7 +60,6 @@ def open_wanted(session: Session) -> None:
     if session.wanted is None:
         return
     (origin, view), reading = session.wanted, Reading()
-    session.wanted = None
     try:
         with st.spinner("Reading and matching…"):
             session.work, session.view, session.failure = open_origin(origin, reading), view, None
@@ -69,3 +69,7 @@ def open_wanted(session: Session) -> None:
         session.failure = Failure(str(error), origin, reading)
     except MemoryError:
         session.failure = Failure(f"{origin.source.name}: there is not enough memory for this network.")
+    finally:
+        # Streamlit may stop a run at any of its calls, to start a newer one. Then the wish must still stand.
+        if isinstance(sys.exception(), Exception | None):
+            session.wanted = None

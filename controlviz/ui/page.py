@@ -30,6 +30,7 @@ def show() -> None:
 def _show(session: Session) -> None:
     for event in player.new_events(session):
         _handle(session, event)
+    sidebar.notice_upload(session)
     bar = st.container(horizontal=True, vertical_alignment="center")
     top = st.container(gap="xxsmall")
     slots = Slots(bar, top.container(gap="xxsmall"), top.container(), st.container())

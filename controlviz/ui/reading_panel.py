@@ -1,10 +1,13 @@
 """What was read and assumed, and the controls that change it."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
+from controlviz.formats.detect import READERS
+from controlviz.formats.draft import Reading
 from controlviz.ui.player import size_line
 from controlviz.ui.session import Origin, Session
 from controlviz.ui.widgets import literal, showing
@@ -13,34 +16,85 @@ SWITCHES = {
     "reverse": ("Reverse links", "For a file that gives the target first."),
     "undirected": ("Undirected", "Count every link both ways."),
     "drop_self_loops": ("Drop self-loops", "A self-loop can be matched. Loops on all nodes leave no input at all."),
+    "merge_case": ("Merge letter case", "Take names such as p53 and P53 for one node."),
 }
+_ENCODINGS = {
+    "cp1252": "Windows, Western",
+    "cp1250": "Windows, Central European",
+    "cp1251": "Windows, Cyrillic",
+    "cp1253": "Windows, Greek",
+    "mac_roman": "Mac Roman",
+    "gb18030": "Chinese (GBK)",
+    "cp932": "Japanese (Shift JIS)",
+}
+#: A change to one of these makes the choices after it meaningless.
+_TABLE_CHOICES = ("format", "sheet", "header", "source", "target", "matrix_direction")
 
 
 def show(session: Session) -> None:
-    work = session.work
-    sample = work.sample
+    work, failure = session.work, session.failure
+    if failure and failure.origin and failure.reading and failure.origin.options.format != "snapshot":
+        with st.expander(f"Read {literal(failure.origin.source.name)} another way", expanded=True):
+            _pickers(session, failure.origin, failure.reading)
+    is_file = not work.sample and work.loaded.reading.format != "drawing"
     with st.container(border=True, gap="xsmall"):
         st.markdown(f"**{literal(work.title)}**")
-        st.text(
-            size_line(work)
-            if sample or work.loaded.reading.format == "drawing"
-            else f"{size_line(work)}\nRead as {work.loaded.reading.format}"
-        )
-        if sample:
-            st.markdown(literal(sample.teaches))
-            st.caption(literal(sample.source))
-        elif preview := work.loaded.reading.preview:
+        st.text(f"{size_line(work)}\nRead as {work.loaded.reading.format}" if is_file else size_line(work))
+        if work.sample:
+            st.markdown(literal(work.sample.teaches))
+            st.caption(literal(work.sample.source))
+        elif is_file and (preview := work.loaded.reading.preview):
             st.text("\n".join(f"{source} → {target}" for source, target in preview))
         for note in work.network.notes:
             st.caption(literal(note))
-    if work.origin:
-        with st.container(gap="xxsmall"):
-            for switch, (label, meaning) in SWITCHES.items():
-                st.toggle(label, help=meaning, **_option(session, work.origin, switch))
+    if not work.origin:
+        return
+    with st.container(gap="xxsmall"):
+        for switch, (label, meaning) in SWITCHES.items():
+            st.toggle(
+                label, help=meaning, **_option(session, work.origin, switch, getattr(work.origin.options, switch))
+            )
+    if is_file and not (failure and failure.origin):
+        _pickers(session, work.origin, work.loaded.reading)
 
 
-def _option(session: Session, origin: Origin, name: str) -> dict[str, Any]:
-    def change(value: Any) -> None:
-        session.wanted = replace(origin, options=replace(origin.options, **{name: value})), session.view
+def _pickers(session: Session, origin: Origin, reading: Reading) -> None:
+    def pick(label: str, name: str, choices: Mapping[Any, str], value: Any) -> None:
+        option = _option(session, origin, name, value if value in choices else None)
+        st.selectbox(
+            label, list(choices), index=None, format_func=choices.__getitem__, placeholder="Automatic", **option
+        )
 
-    return showing(name, getattr(origin.options, name), change)
+    options = origin.options
+    if len(reading.sheets) > 1:
+        pick("Sheet", "sheet", {name: name for name in reading.sheets}, reading.sheet)
+    if len(reading.columns) > 1:
+        columns = dict(enumerate(reading.columns[:200], 1))
+        for label, name, place in (
+            ("Source column", "source", reading.source),
+            ("Target column", "target", reading.target),
+        ):
+            pick(label, name, columns, getattr(options, name) if place is None else place + 1)
+        pick("Header", "header", {True: "The table has a header", False: "No header"}, reading.header)
+    if reading.matrix_direction:
+        directions = {"row-to-column": "Row → column", "column-to-row": "Column → row"}
+        pick("Matrix direction", "matrix_direction", directions, reading.matrix_direction)
+    pick(
+        "Format", "format", {key: reader.title for key, reader in READERS.items() if key != "snapshot"}, options.format
+    )
+    if options.encoding or any("not UTF-8" in note for note in session.work.network.notes):
+        pick("Encoding", "encoding", _ENCODINGS, options.encoding)
+
+
+def _option(session: Session, origin: Origin, name: str, value: Any) -> dict[str, Any]:
+    def change(chosen: Any) -> None:
+        changes: dict[str, Any] = (
+            dict.fromkeys(_TABLE_CHOICES[_TABLE_CHOICES.index(name) :]) if name in ("format", "sheet") else {}
+        )
+        other = {"source": "target", "target": "source"}.get(name)
+        if other and chosen == st.session_state.get(other):  # choosing the other end's column swaps the two
+            changes[other] = value
+        options = replace(origin.options, **changes | {name: chosen})
+        session.wanted = replace(origin, options=options), session.view if origin is session.work.origin else "Inspect"
+
+    return showing(name, value, change)

@@ -124,6 +124,7 @@ class Session:
     restored: bool = False  #: whether the page has sent the drawings that it kept over a reload
     from_link: bool = False
     own: Origin | None = None  #: the last network that the user brought, to go back to
+    upload: str | None = None  #: the id of the uploaded file that was last looked at
     wanted: tuple[Origin, View] | None = None  #: to be opened in this run
     failure: Failure | None = None
     heard: tuple[str, int] = ("", 0)  #: the page that last sent events, and the number of the last one

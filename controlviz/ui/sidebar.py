@@ -29,7 +29,7 @@ def show(session: Session) -> None:
         )
     if session.own and not (origin and origin.source is session.own.source):
         st.button(literal(session.own.source.name), on_click=_return_to_own, args=(session,), icon=_BACK)
-    st.file_uploader("Upload a network", key="upload", on_change=_upload, args=(session,), help=_FORMATS)
+    st.file_uploader("Upload a network", key="upload", help=_FORMATS)
     with st.expander("Paste links"), st.form("paste", border=False):
         st.text_area("One link on each line", key="pasted", placeholder="A B\nB,C\nC -> A", height=130)
         st.form_submit_button("Use these links", on_click=_paste, args=(session,))
@@ -43,7 +43,10 @@ def show(session: Session) -> None:
 
 
 _BACK = ":material/undo:"
-_FORMATS = "Edge lists, SIF or Pajek."
+_FORMATS = (
+    "Edge tables and matrices (CSV, TSV, text, xlsx), SIF, Pajek, GraphML, GML, GEXF, DOT, Matrix Market, "
+    "Cytoscape JSON, CX, CX2, node-link JSON, BoolNet, SBML-qual and KGML, gzipped or not."
+)
 
 
 def _pick(session: Session, title: str | None) -> None:
@@ -63,11 +66,13 @@ def _want(session: Session, source: Source) -> None:
     session.wanted = Origin(source, options), "Inspect"
 
 
-def _upload(session: Session) -> None:
-    if file := st.session_state["upload"]:
-        _want(session, Source(file.name, file.getvalue()))
-    else:
-        session.failure = None
+def notice_upload(session: Session) -> None:
+    """Not a callback: replacing a file starts two runs, and the second may cut the first one's callbacks short."""
+    file = st.session_state.get("upload")
+    if (identity := file.file_id if file else None) != session.upload:
+        session.upload, session.failure = identity, None
+        if file:
+            _want(session, Source(file.name, file.getvalue()))
 
 
 def _paste(session: Session) -> None:

@@ -7,6 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from controlviz.core.matching import always_inputs
+from controlviz.formats.limits import SHEET_ROWS
 from controlviz.report.files import EXPORTS
 from controlviz.report.result import SCOPE
 from controlviz.ui.session import Work
@@ -67,9 +68,15 @@ def nodes(work: Work) -> None:
 
 
 def downloads(work: Work) -> None:
+    too_long = max(len(work.network.nodes), work.network.adjacency.nnz) >= SHEET_ROWS
     with st.container(horizontal=True):
         for export in EXPORTS:
             name = f"{work.file_stem}.{export.ending}"
             st.download_button(
-                export.title, partial(export.make, work.placed_result), name, export.mime, on_click="ignore"
+                export.title,
+                partial(export.make, work.placed_result),
+                name,
+                export.mime,
+                on_click="ignore",
+                disabled=export.ending == "xlsx" and too_long,
             )
