@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -10,8 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from controlviz.convert import as_network
+from controlviz.core.input_sets import input_sets
+from controlviz.core.link_roles import LINK_ROLES
 from controlviz.core.matching import FREE, Matching, always_inputs
+from controlviz.core.prefer import cheapest
 from controlviz.core.solve import solve
+from controlviz.measures import Measures
 from controlviz.network import Network
 
 
@@ -34,15 +38,23 @@ def analyze(source: Any) -> Analysis:
     return Analysis(network, solve(network.adjacency))
 
 
+class Shares(dict[Hashable, float]):
+    """What `Analysis.capacity` returns."""
+
+    estimated: frozenset[Hashable]
+    margin: float
+
+
 class Analysis:
     """One maximum matching of a network, and what follows from it. Made by `analyze`, and never changed.
 
     Nodes come back as the caller's own objects, in the network's order. An unknown node raises KeyError.
     """
 
-    def __init__(self, network: Network, matching: Matching) -> None:
+    def __init__(self, network: Network, matching: Matching, measures: Measures | None = None) -> None:
         self._network = network
         self._matching = matching
+        self._measures = measures or Measures(matching)
         self._possible = matching.search.reached
 
     def __repr__(self) -> str:
@@ -126,7 +138,92 @@ class Analysis:
         path = self._matching.search.path_to(self._network.index(node))
         if path is None:
             raise ValueError(f"{node!r} is never an input: no alternating path from an input reaches it")
-        return Analysis(self._network, self._matching.flipped(path))
+        return Analysis(self._network, self._matching.flipped(path), self._measures)
+
+    def link_roles(self) -> dict[tuple[Hashable, Hashable], str]:
+        """Whether each link is in every maximum matching ("critical"), in some ("ordinary") or in none ("redundant").
+
+        >>> analyze([(1, 2), (2, 3), (1, 3)]).link_roles()
+        {(1, 2): 'critical', (1, 3): 'redundant', (2, 3): 'critical'}
+        """
+        roles = self._measures.link_roles().tolist()
+        return {link: LINK_ROLES[role] for link, role in zip(self._network.links, roles, strict=True)}
+
+    def knockouts(self) -> dict[Hashable, int]:
+        """The change in the number of unmatched nodes when each node is deleted.
+
+        +1 is called indispensable, 0 neutral and −1 dispensable.
+
+        >>> analyze([(1, 2), (2, 3)]).knockouts()
+        {1: 0, 2: 1, 3: 0}
+        """
+        return self._by_node(self._measures.knockouts())
+
+    def input_sets(self) -> Iterator[frozenset[Hashable]]:
+        """Each minimum input set once, lazily, the current one first. There may be very many.
+
+        >>> [sorted(nodes) for nodes in analyze([(1, 2), (1, 3)]).input_sets()]
+        [[1, 3], [1, 2]]
+        """
+        return (frozenset(self._named(matching.free_in_copies)) for matching in input_sets(self._matching))
+
+    def count_input_sets(self) -> tuple[int, bool]:
+        """The number of input sets, and whether it is exact. If it is not, there are at least that many.
+
+        >>> analyze([(1, 2), (1, 3), (4, 5), (4, 6)]).count_input_sets()
+        (4, True)
+        """
+        number, exact = self._measures.input_sets()
+        return number, exact
+
+    def capacity(self, seed: int = 0) -> Shares:
+        """The share of all input sets that hold each node.
+
+        It is exact where the sets can be counted, and otherwise sampled from `seed`. The result is a dict with two
+        attributes: `estimated`, the nodes that were sampled, and `margin`, over four standard errors of those.
+        Raises ValueError where more than 20,000 possible inputs depend on each other.
+
+        >>> analyze([(1, 2), (1, 3)]).capacity()
+        {1: 1.0, 2: 0.5, 3: 0.5}
+        """
+        found = self._measures.capacity(seed=seed)
+        shares = Shares(self._by_node(found.share))
+        shares.estimated, shares.margin = frozenset(self._named(np.flatnonzero(found.estimated))), found.margin
+        return shares
+
+    def centrality(self) -> dict[Hashable, int]:
+        """For each node, the generic dimension of the subspace that one signal on it controls (Hosoe 1980).
+
+        Raises ValueError if a node reaches more than 3,000 nodes that have outgoing links.
+
+        >>> analyze([(1, 2), (2, 3), (1, 4)]).centrality()
+        {1: 3, 2: 2, 3: 1, 4: 1}
+        """
+        return self._by_node(self._measures.centrality())
+
+    def prefer(self, costs: Mapping[Any, float]) -> Analysis:
+        """A new analysis whose input set is the cheapest. An unlisted node costs 0.
+
+        >>> analyze([(1, 2), (1, 3)]).prefer({3: 5}).input_nodes
+        (1, 2)
+        """
+        values = np.zeros(len(self._possible))
+        for node, cost in costs.items():
+            values[self._network.index(node)] = cost
+        if np.isnan(values).any():
+            raise ValueError("a cost is NaN")
+        return Analysis(self._network, cheapest(self._matching, values), self._measures)
+
+    def driven_nodes(self) -> tuple[Hashable, ...]:
+        """A smallest set of nodes that controls the network when each has a signal of its own.
+
+        >>> analyze([(1, 2), (3, 4), (4, 3)]).driven_nodes()
+        (1, 3)
+        """
+        return self._named(self._measures.driven_nodes()[1])
+
+    def _by_node(self, values: np.ndarray) -> dict[Hashable, Any]:
+        return dict(zip(self._network.nodes, values.tolist(), strict=True))
 
     def _named(self, indices: ArrayLike) -> tuple[Hashable, ...]:
         return tuple(map(self._network.nodes.__getitem__, np.asarray(indices).tolist()))

@@ -71,6 +71,10 @@ def link_number(adjacency: csr_array, source: int, target: int) -> int | None:
     return place if place < end and adjacency.indices[place] == target else None
 
 
+def link_at(adjacency: csr_array, number: int) -> tuple[int, int]:
+    return int(np.searchsorted(adjacency.indptr, number, side="right")) - 1, int(adjacency.indices[number])
+
+
 def adjacency_of(size: int, sources: ArrayLike, targets: ArrayLike) -> csr_array:
     """The canonical matrix of these links. A repeated link counts once."""
     ends = np.asarray(sources, dtype=np.int32), np.asarray(targets, dtype=np.int32)

@@ -1,5 +1,6 @@
 """Small pieces of English for captions, notes and errors."""
 
+import math
 from collections.abc import Sequence
 
 
@@ -32,3 +33,15 @@ def listing(names: Sequence[object], most: int = 5, total: int | None = None) ->
     if len(shown) < 2:
         return "".join(shown) or "none"
     return f"{', '.join(shown[:-1])} and {shown[-1]}"
+
+
+def amount(number: int, exact: bool = True) -> str:
+    """
+    >>> amount(1234), amount(12, exact=False), amount(3**100), amount(3**100, exact=False)
+    ('1,234', 'at least 12', 'about 5.1 × 10⁴⁷', 'at least 5.1 × 10⁴⁷')
+    """
+    if number < 10**15:
+        return f"{'' if exact else 'at least '}{number:,}"
+    power, rest = divmod(math.log10(number), 1)
+    raised = str(int(power)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return f"{'about' if exact else 'at least'} {math.floor(10 ** (rest + 1)) / 10} × 10{raised}"

@@ -1,4 +1,5 @@
 import json
+from collections import Counter
 
 import pytest
 
@@ -20,3 +21,15 @@ def test_the_library_and_the_command_give_the_known_answer(name, capsys):
         assert sorted(a.possible_input_nodes) == expected["possible_input_nodes"]
     assert main(["analyze", str(SHARED / name), "--json", *flags]) == 0
     assert json.loads(capsys.readouterr().out)["input_nodes"] == list(a.input_nodes)
+
+
+@pytest.mark.parametrize("name", [name for name in EXPECTED if "link_roles" in EXPECTED[name]])
+def test_link_roles_knockouts_and_the_number_of_input_sets_are_the_known_ones(name):
+    expected = EXPECTED[name]
+    a = analyze(read(SHARED / name, reverse="options" in expected))
+    assert Counter(a.link_roles().values()) == expected["link_roles"]
+    changes = Counter(a.knockouts().values())
+    assert {"indispensable": changes[1], "neutral": changes[0], "dispensable": changes[-1]} == expected["knockouts"]
+    if "input_sets" in expected:
+        assert a.count_input_sets() == (expected["input_sets"], True)
+        assert len(set(a.input_sets())) == expected["input_sets"]

@@ -11,6 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
+from controlviz.network import adjacency_of, link_ends
+
 Indices = NDArray[np.integer]
 NodeMask = NDArray[np.bool_]
 Link = tuple[int, int]
@@ -41,6 +43,13 @@ class Matching:
         for source, target in links:
             source_of[target] = source
         return self.with_sources(source_of)
+
+    def without(self, gone: NDArray[np.bool_]) -> Matching:
+        """What is left of this matching in the network without the links that `gone` marks."""
+        sources, targets = link_ends(self.outgoing)
+        source_of = self.source_of.copy()
+        source_of[targets[gone & (source_of[targets] == sources)]] = FREE
+        return Matching.empty(adjacency_of(len(source_of), sources[~gone], targets[~gone])).with_sources(source_of)
 
     def reversed(self) -> Matching:
         """The same links in the reversed network, where in-copies and out-copies trade places."""

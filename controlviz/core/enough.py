@@ -1,0 +1,71 @@
+"""Whether signals on some chosen nodes, one each, control the network."""
+
+import random
+from collections.abc import Collection
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import breadth_first_order
+
+from controlviz.core.matching import FREE, Matching, digraph
+from controlviz.core.solve import maximize
+from controlviz.network import link_ends
+
+KALMAN_NODES = 100
+_PRIME = 2**61 - 1
+
+
+class Verdict(NamedTuple):
+    """Lin's two conditions (1974). The set is enough if nothing is out of reach and nothing competes."""
+
+    out_of_reach: list[int]
+    competing: list[int]  #: nodes with no signal that together have too few sources
+    sources: list[int]  #: those sources
+    matching: Matching  #: a largest one into the nodes with no signal
+
+    @property
+    def enough(self) -> bool:
+        return not self.out_of_reach and not self.competing
+
+
+def verdict(maximum: Matching, chosen: Collection[int]) -> Verdict:
+    adjacency, size = maximum.outgoing, len(maximum.source_of)
+    roots = np.array(sorted(chosen), dtype=np.int32)
+    with_root = digraph(
+        np.append(adjacency.indices, roots), np.append(adjacency.indptr, np.int32(adjacency.nnz + len(roots)))
+    )
+    reached = breadth_first_order(with_root, size, return_predecessors=False)
+    rest = maximize(maximum.without(np.isin(adjacency.indices, roots)))
+    competing = np.sort(rest.search_from(np.setdiff1d(rest.free_in_copies, roots)).order)
+    sources = rest.source_of[competing]
+    return Verdict(
+        np.setdiff1d(np.arange(size), reached).tolist(),
+        competing.tolist(),
+        sorted(sources[sources != FREE].tolist()),
+        rest,
+    )
+
+
+def kalman_rank(adjacency: csr_array, chosen: Collection[int], seed: int = 0) -> int:
+    """The rank of [B, AB, A²B, …] for random link weights, exactly, modulo a prime. No matching is used.
+
+    It is never above the rank for generic weights, and is below it with a chance under N² / 2⁶¹.
+    """
+    size, rng = adjacency.shape[0], random.Random(seed)
+    links = [(int(u), int(v), rng.randrange(1, _PRIME)) for u, v in zip(*link_ends(adjacency), strict=True)]
+    basis: dict[int, list[int]] = {}  # by pivot
+    vectors = [[int(node == signal) for node in range(size)] for signal in chosen]
+    for vector in vectors:
+        for pivot, row in basis.items():
+            if factor := vector[pivot]:
+                vector = [(a - factor * b) % _PRIME for a, b in zip(vector, row, strict=True)]
+        if any(vector):
+            pivot = next(place for place, value in enumerate(vector) if value)
+            inverse = pow(vector[pivot], -1, _PRIME)
+            basis[pivot] = [value * inverse % _PRIME for value in vector]
+            image = [0] * size
+            for source, target, weight in links:
+                image[target] = (image[target] + weight * vector[source]) % _PRIME
+            vectors.append(image)
+    return len(basis)

@@ -1,0 +1,163 @@
+import random
+from itertools import combinations, islice
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from controlviz import analyze
+from controlviz.core.capacity import sample
+from controlviz.core.centrality import controlled
+from controlviz.core.enough import kalman_rank, verdict
+from controlviz.core.input_sets import tallies
+from controlviz.core.link_roles import best_otherwise
+from controlviz.core.models import random_network, rewired
+from controlviz.core.pieces import Piece
+from controlviz.core.prefer import preferring
+from controlviz.core.solve import solve
+from controlviz.core.unusual import control_profile, null_models
+from tests.support import (
+    all_matchings,
+    brute_force_input_sets,
+    digraph_of,
+    is_matching,
+    maximum_matchings,
+    network_of,
+    small_networks,
+)
+
+
+def controls(network, chosen):
+    """Lin's conditions, by brute force."""
+    graph, rest = digraph_of(network), set(network.nodes) - set(chosen)
+    reached = set(chosen).union(*(nx.descendants(graph, node) for node in chosen))
+    return reached == set(graph) and any(len(each) == len(rest) for each in all_matchings(rest, network.links))
+
+
+@given(small_networks())
+def test_link_roles_count_the_maximum_matchings_that_hold_each_link(network):
+    matchings, maximum = maximum_matchings(network.nodes, network.links), solve(network.adjacency)
+    for link, role in analyze(network).link_roles().items():
+        holding = sum(link in matching for matching in matchings)
+        assert role == ("critical" if holding == len(matchings) else "ordinary" if holding else "redundant")
+        other = frozenset(best_otherwise(maximum, link).links)
+        assert (link in other) != (link in maximum.links) and (other in matchings) == (role == "ordinary")
+
+
+@given(small_networks())
+def test_a_knockout_is_the_change_in_unmatched_nodes(network):
+    def unmatched(nodes):
+        return len(nodes) - len(maximum_matchings(nodes, [link for link in network.links if set(link) <= nodes])[0])
+
+    nodes = set(network.nodes)
+    assert analyze(network).knockouts() == {node: unmatched(nodes - {node}) - unmatched(nodes) for node in nodes}
+
+
+@st.composite
+def wide_networks(draw):
+    """A few regulators with shared targets, which have many input sets."""
+    links = st.tuples(st.integers(0, 3), st.integers(2, 8))
+    return network_of(9, draw(st.lists(links, min_size=7, max_size=13)))
+
+
+@given(small_networks() | wide_networks())
+def test_each_input_set_is_listed_once_counted_and_shared_out(network):
+    a, sets = analyze(network), brute_force_input_sets(network)
+    listed = list(a.input_sets())
+    assert len(listed) == len(sets) and set(listed) == sets and a.count_input_sets() == (len(sets), True)
+    assert a.capacity() == pytest.approx(
+        {node: sum(node in each for each in sets) / len(sets) for node in network.nodes}
+    )
+    assert not a.capacity().estimated
+
+
+def test_a_product_of_small_counts_stays_exact_and_the_list_is_lazy():
+    a = analyze([((hub, "hub"), (hub, leaf)) for hub in range(1200) for leaf in range(3)])
+    assert a.count_input_sets() == (3**1200, True)
+    assert len(set(islice(a.input_sets(), 30))) == 30
+
+
+def test_too_many_sets_give_a_lower_bound_and_a_marked_estimate(monkeypatch):
+    monkeypatch.setattr("controlviz.core.input_sets._WORK_FOR_A_PIECE", 0)
+    a = analyze([(source, target) for source in "abcd" for target in range(20)])
+    number, exact = a.count_input_sets()
+    assert not exact and 1 < number <= 4845  # 20 choose 4
+    shares = a.capacity()
+    assert shares.estimated == set(range(20)) and all(
+        abs(shares[node] - 0.8) < shares.margin <= 0.03 for node in range(20)
+    )
+
+
+@pytest.mark.parametrize(("nodes", "links", "seed"), [(30, 45, 1), (30, 60, 2), (40, 90, 3), (40, 50, 4), (24, 30, 5)])
+def test_sampled_capacity_is_within_three_hundredths_of_the_count(nodes, links, seed):
+    maximum = solve(random_network("scale-free", nodes, links, seed))
+    tally = tallies(maximum)[-1]
+    estimate, _ = sample(Piece(maximum, tally.nodes), random.Random(0), 10**9)
+    assert tally.sets.exact and estimate == pytest.approx(tally.shares, abs=0.03)
+
+
+@given(small_networks() | wide_networks(), st.data())
+def test_prefer_finds_the_cheapest_input_set(network, data):
+    costs = data.draw(st.fixed_dictionaries({node: st.integers(-3, 3) for node in network.nodes}))
+    best, sets = analyze(network).prefer(costs), brute_force_input_sets(network)
+    assert (
+        frozenset(best.input_nodes) in sets and is_matching(best.matching) and set(best.matching) <= set(network.links)
+    )
+    assert sum(map(costs.get, best.input_nodes)) == min(sum(map(costs.get, each)) for each in sets)
+
+
+@given(wide_networks(), st.sets(st.integers(0, 8)), st.sets(st.integers(0, 8)))
+def test_avoiding_comes_before_preferring(network, preferred, avoided):
+    def score(nodes):
+        return len(nodes & avoided), -len(nodes & preferred - avoided)
+
+    best = preferring(solve(network.adjacency), list(preferred), list(avoided))
+    assert score(set(best.free_in_copies.tolist())) == min(map(score, brute_force_input_sets(network)))
+
+
+@given(small_networks(most=6))
+def test_driven_nodes_control_the_network_and_no_fewer_do(network):
+    driven = analyze(network).driven_nodes()
+    assert controls(network, driven)
+    assert not any(controls(network, fewer) for fewer in combinations(network.nodes, len(driven) - 1))
+
+
+@given(small_networks())
+def test_centrality_is_the_rank_that_one_signal_gives(network):
+    rng = np.random.default_rng(0)
+    weights = network.adjacency.toarray().T * rng.uniform(0.5, 1.5, network.adjacency.shape)
+    for node, value in analyze(network).centrality().items():
+        krylov = np.array([np.linalg.matrix_power(weights, power)[:, node] for power in network.nodes])
+        assert value == np.linalg.matrix_rank(krylov) == kalman_rank(network.adjacency, [node])
+        nodes, links = controlled(network.adjacency, node)
+        assert is_matching(links) and set(links) <= set(network.links) and {v for _, v in links} == set(nodes) - {node}
+
+
+@given(small_networks(), st.data())
+def test_a_set_is_enough_exactly_when_kalmans_rank_is_full(network, data):
+    chosen = data.draw(st.sets(st.sampled_from(network.nodes)))
+    found = verdict(solve(network.adjacency), chosen)
+    assert found.enough == controls(network, chosen) == (kalman_rank(network.adjacency, chosen) == len(network.nodes))
+    assert set(found.sources) == {u for u, v in network.links if v in found.competing}
+    assert not found.competing or (len(found.sources) < len(found.competing) and chosen.isdisjoint(found.competing))
+
+
+@given(small_networks())
+def test_the_control_profile_follows_its_definition(network):
+    graph, inputs = digraph_of(network), len(next(iter(brute_force_input_sets(network))))
+    sources, sinks = (sum(degree == 0 for _, degree in degrees) for degrees in (graph.in_degree, graph.out_degree))
+    assert control_profile(solve(network.adjacency)) == (sources, max(0, sinks - sources), inputs - max(sources, sinks))
+
+
+@given(small_networks(most=12))
+def test_rewiring_keeps_every_degree(network):
+    other = rewired(network.adjacency, seed=1)
+    assert all((other.sum(axis) == network.adjacency.sum(axis)).all() for axis in (0, 1))
+
+
+def test_random_comparisons_are_seeded_and_really_shuffled():
+    adjacency = random_network("uniform", 30, 60, seed=0)
+    assert null_models(adjacency, seed=1) == null_models(adjacency, seed=1)
+    assert rewired(adjacency, seed=1).multiply(adjacency).nnz < 20
