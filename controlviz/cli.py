@@ -9,8 +9,10 @@ from dataclasses import asdict, fields
 from json import dumps
 from pathlib import Path
 
+from controlviz import asking
 from controlviz._version import __version__
-from controlviz.core.solve import has_lesson, solve
+from controlviz.core.progress import TooLarge, tracked
+from controlviz.core.solve import has_lesson
 from controlviz.formats import Options, ReadError, Source, load
 from controlviz.formats.detect import READERS
 from controlviz.home import HOME
@@ -18,6 +20,7 @@ from controlviz.lesson.catalogue import LESSONS, TOO_LARGE
 from controlviz.report.files import EXPORTS, export_for, summary_json, write_whole
 from controlviz.report.result import Result
 from controlviz.report.sheets import ExportError
+from controlviz.terminal import Bar
 
 
 class Refusal(Exception):
@@ -29,7 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         arguments.run(arguments)
         sys.stdout.flush()
-    except (ReadError, ExportError, Refusal) as error:
+    except (ReadError, ExportError, TooLarge, Refusal) as error:
         print(f"controlviz: {error}", file=sys.stderr)
         return 1
     except MemoryError:
@@ -64,6 +67,7 @@ def _parser() -> argparse.ArgumentParser:
         "-o", "--output", type=Path, action="append", default=[], metavar="OUT",
         help=f"save results, in the form that the name's ending asks for: {endings}. May be repeated",
     )  # fmt: skip
+    asking.add_flags(analyze)
     analyze.set_defaults(run=_analyze)
 
     lesson = commands.add_parser("lesson", help="save a lesson as one HTML file that plays offline", allow_abbrev=False)
@@ -118,10 +122,11 @@ def _analyze(arguments: argparse.Namespace) -> None:
         if not (export := export_for(path)):
             raise Refusal(f"{path}: the name must end in one of {', '.join(each.ending for each in EXPORTS)}.")
         exports.append((path, export))
-    loaded = load(Source.open(arguments.file), _options(arguments))
-    result = Result(loaded, solve(loaded.network.adjacency))
-    for path, export in exports:
-        _save(path, export.make(result), arguments.file)
+    with Bar() as bar:
+        loaded = load(Source.open(arguments.file), _options(arguments))
+        result = asking.answer(Result.of(loaded, bar.task("matching")), arguments, bar.task)
+        for path, export in tracked(exports, bar.task("saving")):
+            _save(path, export.make(result), arguments.file)
     if arguments.json:
         sys.stdout.buffer.write(summary_json(result))
     else:

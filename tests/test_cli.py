@@ -57,3 +57,25 @@ def test_a_refusal_is_one_line_on_standard_error(fork, capsys, arguments, cause)
     assert main([fork if word == "FORK" else word for word in arguments]) == 1
     out, err = capsys.readouterr()
     assert not out and cause in err and err.count("\n") == 1
+
+
+def test_further_questions_reach_the_json_the_text_and_the_exports(fork, capsys, tmp_path):
+    flags = "--link-roles --knockouts --input-sets --capacity --centrality --driven-nodes --null-models --list-sets 5"
+    arguments = ["analyze", fork, "--drop-self-loops", *flags.split(), "--avoid", "a,c,zz", "--enough", "a"]
+    assert main([*arguments, "--json", "-o", str(tmp_path / "nodes.csv"), "-o", str(tmp_path / "all.graphml")]) == 0
+    summary = json.loads(capsys.readouterr().out)
+    assert summary["input_nodes"] == ["a", "b"] and summary["input_sets"] == [["a", "b"], ["a", "c"]]
+    assert summary["link_roles"] == [["a", "b", "ordinary"], ["a", "c", "ordinary"]]
+    assert summary["knockouts"] == {"a": 0, "b": -1, "c": -1} and summary["centrality"] == {"a": 2, "b": 1, "c": 1}
+    assert summary["capacity"] == {"a": 1, "b": 0.5, "c": 0.5} and len(summary["driven_nodes"]) == 2
+    assert summary["unknown_names"] == ["zz"] and list(summary["unavoidable"]) == ["a"]
+    assert summary["enough"] == {
+        "enough": False,
+        "out_of_reach": [],
+        "competing": ["b", "c"],
+        "sources": ["a"],
+        "kalman_rank": 2,
+    }
+    assert "knockout,capacity,capacity_estimated,centrality,driven" in (tmp_path / "nodes.csv").read_text()
+    assert main(arguments) == 0
+    assert "Input sets: 2." in capsys.readouterr().out

@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 from controlviz._version import __version__
 from controlviz.core.matching import always_inputs
+from controlviz.report import measured
 from controlviz.report.result import SCOPE, Result
 from controlviz.words import count
 
@@ -44,6 +45,8 @@ def methods(result: Result) -> str:
             ),
             f"at least one such set, number {len(matching.search.order):,} (n_pd = {matching.n_pd:.3f}),",
             f"and those in every set {always_inputs(matching).sum():,}.",
+            *measured.sentences(result.measures, result.names),
+            *result.remarks,
             *result.caveats,
             SCOPE,
             f"Reference: {CITATION}",

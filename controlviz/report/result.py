@@ -1,15 +1,22 @@
 """What every export is made from."""
 
-from dataclasses import dataclass
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from controlviz.core.matching import FREE, Matching, always_inputs
+from controlviz.core.progress import Progress, silent
 from controlviz.core.reach import unreached_components
+from controlviz.core.solve import solve
 from controlviz.formats import Loaded
+from controlviz.measures import Measures
 from controlviz.network import Network, link_ends
+from controlviz.report import measured
 from controlviz.words import agree, count, listing
 
 Columns = dict[str, np.ndarray]
@@ -23,7 +30,15 @@ class Result:
 
     loaded: Loaded
     matching: Matching
+    measures: Measures
+    answers: Mapping[str, Any] = field(default_factory=dict)  #: more keys for the summary
+    remarks: tuple[str, ...] = ()  #: the same in sentences
     positions: np.ndarray | None = None  #: as on screen, in place of the file's
+
+    @classmethod
+    def of(cls, loaded: Loaded, progress: Progress = silent) -> Result:
+        matching = solve(loaded.network.adjacency, progress)
+        return cls(loaded, matching, Measures(matching))
 
     @property
     def network(self) -> Network:
@@ -33,7 +48,7 @@ class Result:
     def names(self) -> np.ndarray:
         return np.array(self.network.nodes, dtype=object)
 
-    @cached_property
+    @property
     def node_columns(self) -> Columns:
         matching = self.matching
         role = np.array(["never", "sometimes", "always"], dtype=object)
@@ -45,14 +60,14 @@ class Result:
             "matched_source": np.append(self.names, np.array([None]))[matching.source_of],
             "in_degree": np.diff(matching.incoming.indptr),
             "out_degree": np.diff(matching.outgoing.indptr),
-        }
+        } | measured.node_columns(self.measures)
 
     @property
     def position_columns(self) -> Columns:
         positions = self.network.positions if self.positions is None else self.positions
         return {} if positions is None else {"x": positions[:, 0], "y": positions[:, 1]}
 
-    @cached_property
+    @property
     def link_columns(self) -> Columns:
         sources, targets = link_ends(self.network.adjacency)
         columns = {"source": self.names[sources], "target": self.names[targets]}
@@ -60,7 +75,7 @@ class Result:
             columns["sign"] = np.array([None, "activates", "inhibits"], dtype=object)[self.network.signs]
         if self.network.weights is not None:
             columns["weight"] = self.network.weights
-        return columns | {"matched": self.matching.source_of[targets] == sources}
+        return columns | {"matched": self.matching.source_of[targets] == sources} | measured.link_columns(self.measures)
 
     @property
     def caveats(self) -> list[str]:
@@ -95,6 +110,8 @@ class Result:
             "n_d": matching.n_d,
             "n_pd": matching.n_pd,
             "notes": [*self.network.notes, *self.caveats],
+            **measured.summary(self.measures, names),
+            **self.answers,
         }
 
     def text(self) -> str:
@@ -116,6 +133,8 @@ class Result:
                     for title, names in groups.items()
                 ),
                 f"n_d = {matching.n_d:.3f}, n_pd = {matching.n_pd:.3f}",
+                *measured.sentences(self.measures, self.names),
+                *self.remarks,
                 *(f"Note: {note}" for note in (*self.network.notes, *self.caveats)),
             ]
         )
