@@ -13,18 +13,33 @@ class Mark(StrEnum):
     MATCHED = auto()
     OTHER = auto()
     SHARED = auto()
+    CRITICAL = auto()
+    ORDINARY = auto()
+    REDUNDANT = auto()
+    GONE_LINK = auto()
     PATH = auto()
     # In-copies, and with them their nodes
     CANDIDATE = auto()
     POSSIBLE = auto()
     FREE = auto()
     INPUT = auto()
+    ALWAYS = auto()
+    INDISPENSABLE = auto()
+    NEUTRAL = auto()
+    DISPENSABLE = auto()
+    LEVEL_1 = auto()
+    LEVEL_2 = auto()
+    LEVEL_3 = auto()
+    LEVEL_4 = auto()
+    LEVEL_5 = auto()
+    GONE_IN = auto()
     LIT_IN = auto()
     RINGED_IN = auto()
     RIGHT = auto()
     MISSED = auto()
     WRONG = auto()
     # Out-copies
+    GONE_OUT = auto()
     LIT_OUT = auto()
     RINGED_OUT = auto()
     # Nodes, in the network only
@@ -32,6 +47,8 @@ class Mark(StrEnum):
     SIGNAL = auto()
     WIRE = auto()
 
+
+LEVELS = Mark.LEVEL_1, Mark.LEVEL_2, Mark.LEVEL_3, Mark.LEVEL_4, Mark.LEVEL_5
 
 #: All that is marked at one moment. Combine pictures with ``|``.
 Picture = dict[Mark, Iterable[Any]]

@@ -1,7 +1,7 @@
 """The answer as one still picture, and why a chosen node has the role it has."""
 
 from controlviz.core.matching import FREE, Matching
-from controlviz.lesson.marks import Mark, Picture, answer, lit
+from controlviz.lesson.marks import Picture, answer, lit
 from controlviz.lesson.steps import FOCUS_ROWS, Focus, Recorder
 from controlviz.words import agree, count
 
@@ -36,7 +36,7 @@ def describe_node(story: Recorder, matching: Matching, node: int) -> tuple[str, 
         picture = lit(path)
     else:
         caption, picture = _never(story, matching, node)
-    return caption, picture | {Mark.SELECTED: [node]}
+    return caption, picture
 
 
 def still(story: Recorder, matching: Matching, caption: str, picture: Picture) -> None:

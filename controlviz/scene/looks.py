@@ -2,10 +2,12 @@
 
 from typing import Literal, NotRequired, TypedDict
 
-from controlviz.lesson.marks import Mark
+from controlviz.lesson.marks import LEVELS, Mark
 
 ORANGE, SKY, GREEN, YELLOW = "#E69F00", "#56B4E9", "#009E73", "#F0E442"
 BLUE, RED, PURPLE = "#0072B2", "#D55E00", "#CC79A7"
+GREY = "#8a919e"
+_VIRIDIS = "#FDE725", "#7AD151", "#22A884", "#2A788E", "#5A3D94"  #: for amounts, which differ in lightness too
 
 
 class Look(TypedDict):
@@ -27,17 +29,28 @@ LOOKS: dict[Mark, Look] = {
     Mark.MATCHED: {"on": "link", "legend": "matched", "colour": RED, "width": 4.2},
     Mark.OTHER: {"on": "link", "legend": "only in M*", "colour": BLUE, "width": 4.2, "dashes": True},
     Mark.SHARED: {"on": "link", "legend": "in both", "colour": PURPLE, "width": 3},
+    Mark.CRITICAL: {"on": "link", "legend": "critical", "colour": PURPLE, "width": 4.6},
+    Mark.ORDINARY: {"on": "link", "legend": "ordinary", "colour": SKY, "width": 2.2},
+    Mark.REDUNDANT: {"on": "link", "legend": "redundant", "dashes": True},
+    Mark.GONE_LINK: {"on": "link", "colour": GREY, "width": 1.2, "dashes": True},
     Mark.PATH: {"on": "link", "legend": "current path", "halo": YELLOW},
     Mark.CANDIDATE: {"on": "in", "legend": "candidate", "colour": SKY, "shape": "diamond"},
     Mark.POSSIBLE: {"on": "in", "legend": "possible input", "colour": GREEN, "shape": "diamond"},
     Mark.FREE: {"on": "in", "legend": "free in-copy", "colour": BLUE, "shape": "square", "hollow": True},
     Mark.INPUT: {"on": "in", "legend": "input", "colour": BLUE, "shape": "square", "hollow": False},
+    Mark.ALWAYS: {"on": "in", "legend": "always an input", "colour": BLUE, "shape": "hexagon"},
+    Mark.INDISPENSABLE: {"on": "in", "legend": "indispensable (+1)", "colour": PURPLE, "shape": "triangle"},
+    Mark.NEUTRAL: {"on": "in", "legend": "neutral (0)"},
+    Mark.DISPENSABLE: {"on": "in", "legend": "dispensable (−1)", "colour": SKY, "shape": "triangleDown"},
+    **{mark: {"on": "in", "colour": colour} for mark, colour in zip(LEVELS, _VIRIDIS, strict=True)},
+    Mark.GONE_IN: {"on": "in", "legend": "knocked out", "colour": GREY, "shape": "star", "hollow": True},
+    Mark.GONE_OUT: {"on": "out", "colour": GREY, "shape": "star", "hollow": True},
     Mark.LIT_IN: {"on": "in", "halo": YELLOW},
     Mark.LIT_OUT: {"on": "out", "halo": YELLOW},
     Mark.RINGED_IN: {"on": "in", "ring": PURPLE},
     Mark.RIGHT: {"on": "in", "legend": "rightly marked", "ring": GREEN},
     Mark.MISSED: {"on": "in", "legend": "missed", "ring": ORANGE, "dashes": True},
-    Mark.WRONG: {"on": "in", "legend": "wrongly marked", "ring": RED, "colour": RED, "shape": "triangleDown"},
+    Mark.WRONG: {"on": "in", "legend": "wrongly marked", "colour": RED, "shape": "triangleDown"},
     Mark.RINGED_OUT: {"on": "out", "ring": PURPLE},
     Mark.SELECTED: {"on": "node", "legend": "selected", "ring": "ink"},
     Mark.SIGNAL: {"on": "node", "legend": "signal", "arrow": GREEN},

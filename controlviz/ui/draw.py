@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from controlviz.core.solve import LESSON_LINKS, LESSON_NODES, solve
+from controlviz.core.solve import LESSON_LINKS, LESSON_NODES
 from controlviz.formats import Loaded, Options, ReadError
 from controlviz.formats.draft import Reading
 from controlviz.lesson.selection import still, summarize
@@ -111,4 +111,4 @@ def _start_empty(session: Session) -> None:
 
 def _empty() -> Work:
     network = build_network((), [], [], positions=[])
-    return Work(Result(Loaded(NAME, network, Reading("drawing"), Options()), solve(network.adjacency)), None)
+    return Work(Result.of(Loaded(NAME, network, Reading("drawing"), Options())), None)

@@ -9,7 +9,6 @@ from functools import cache
 
 import streamlit as st
 
-from controlviz.core.solve import solve
 from controlviz.formats import Options, ReadError, Source, load, read
 from controlviz.formats.draft import Reading
 from controlviz.network import Network
@@ -42,7 +41,7 @@ def open_origin(origin: Origin, reading: Reading | None = None) -> Work:
     loaded = load(origin.source, origin.options, reading)
     if origin.options == Options(format="snapshot"):
         origin = replace(origin, sample=_sample_like(loaded.network))
-    return Work(Result(loaded, solve(loaded.network.adjacency)), origin)
+    return Work(Result.of(loaded), origin)
 
 
 def _sample_like(network: Network) -> Sample | None:

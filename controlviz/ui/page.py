@@ -56,6 +56,7 @@ def _handle(session: Session, event: player.Event) -> None:
     elif event["work"] != session.work.id:  # about a network that has been replaced since
         return
     elif event["type"] == "move":
-        session.work.stage.move(event["node"], event["x"], event["y"])
+        if session.work.is_small:
+            session.work.stage.move(event["node"], event["x"], event["y"])
     else:
         VIEWS[session.view].handle(session, event)

@@ -5,18 +5,21 @@ from __future__ import annotations
 import re
 import uuid
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
+import numpy as np
 import streamlit as st
 
-from controlviz.core.matching import Matching
+from controlviz.core.matching import Link, Matching
+from controlviz.core.models import Model
 from controlviz.core.solve import has_lesson
 from controlviz.formats import Loaded, Options, Source
 from controlviz.formats.draft import Reading
 from controlviz.lesson.exercise import Exercise
+from controlviz.names import Finder
 from controlviz.network import Network
 from controlviz.report.result import Result
 from controlviz.samples import Sample
@@ -38,6 +41,52 @@ class Origin:
 
 
 @dataclass(eq=False)
+class Grid:
+    """The table that is on screen."""
+
+    key: str
+    rows: np.ndarray  #: all that match the search
+    shown: np.ndarray
+    selected: int | None
+    lit: list[int]  #: the places in `shown` that it opened with selected
+
+
+@dataclass(eq=False)
+class Inquiry:
+    """What the user is asking in Inspect. It starts afresh with each network, so nothing costly runs unasked."""
+
+    question: str = "The answer"
+    colouring: str = "input set"
+    node: int | None = None
+    link: Link | None = None
+    reveal: int | None = None  #: a node chosen outside the panes, which they should bring into view
+    not_found: str | None = None
+    shown: list[int] = field(default_factory=list)  #: the explored part of a large network
+    knocked_nodes: set[int] = field(default_factory=set)
+    knocked_links: set[Link] = field(default_factory=set)
+    page: int = 0
+    pages: tuple[int, Matching, Matching, Iterator[Matching]] | None = None  #: a page, the sets before, on and after it
+    preferred: list[str] = field(default_factory=list)
+    avoided: list[str] = field(default_factory=list)
+    chosen: list[str] = field(default_factory=list)
+    seed: int = 0
+    model: Model = "scale-free"
+    size: int = 10_000
+    seeds: int = 6
+    table: str = "Nodes"
+    search: str = ""
+    order: str | None = None
+    grid: Grid | None = None
+
+    def select(self, node: int | None, link: Link | None = None) -> None:
+        self.node, self.link, self.reveal, self.not_found = node, link, None, None
+
+    def go_to(self, node: int | None) -> None:
+        self.select(node)
+        self.reveal, self.shown = node, self.shown if node in self.shown else []
+
+
+@dataclass(eq=False)
 class Work:
     """One network, and what has been worked out or chosen for it."""
 
@@ -45,9 +94,8 @@ class Work:
     origin: Origin | None
     id: str = field(default_factory=lambda: uuid.uuid4().hex)  #: stays the same through the edits of a drawing
     exercise: Exercise | None = None
-    selected: int | None = None
-    reveal: int | None = None  #: a node chosen outside the panes, which they should bring into view
-    search: str = ""
+    inquiry: Inquiry = field(default_factory=Inquiry)
+    _table: tuple[Hashable, Any] = (None, None)
     _cache: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict)
 
     @property
@@ -65,7 +113,8 @@ class Work:
 
     @matching.setter
     def matching(self, matching: Matching) -> None:
-        self.result = Result(self.loaded, matching)
+        if matching is not self.matching:
+            self.result = replace(self.result, matching=matching)
 
     @property
     def sample(self) -> Sample | None:
@@ -92,6 +141,16 @@ class Work:
     def stage(self) -> Stage:
         drawn = self.loaded.reading.format == "drawing"  # its positions are in our own units
         return Stage(self.network, positions=self.network.positions if drawn else None)
+
+    @cached_property
+    def finder(self) -> Finder:
+        return Finder(self.network.nodes)
+
+    def cached_table(self, key: Hashable, make: Callable[[], Value]) -> Value:
+        """Only one is kept, since it is as large as the network."""
+        if self._table[0] != key:
+            self._table = key, make()
+        return self._table[1]
 
     def cached(self, key: Hashable, make: Callable[[], Value]) -> Value:
         if key not in self._cache:

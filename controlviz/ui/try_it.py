@@ -6,7 +6,7 @@ import streamlit as st
 
 from controlviz.formats.snapshot import snapshot_of
 from controlviz.lesson.exercise import SMALLEST_EXERCISE, Exercise, new_exercise
-from controlviz.network import link_ends
+from controlviz.network import link_at
 from controlviz.scene.layout import network_layout
 from controlviz.scene.script import scene_of
 from controlviz.ui import player, watch
@@ -58,8 +58,7 @@ def handle(session: Session, event: player.Event) -> None:
     if "node" in event:
         work.exercise = exercise.click(event["node"], event.get("side"))
     elif "link" in event:
-        sources, targets = link_ends(work.network.adjacency)
-        work.exercise = exercise.click_link((int(sources[event["link"]]), int(targets[event["link"]])))
+        work.exercise = exercise.click_link(link_at(work.network.adjacency, event["link"]))
     elif event.get("id") in _MOVES:
         work.exercise = _MOVES[event["id"]](exercise)
     elif event.get("id") == "restart":

@@ -1,12 +1,19 @@
 """Helpers for Streamlit's widgets."""
 
 import re
-from collections.abc import Callable
+import time
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from controlviz.core.progress import Progress
+from controlviz.ui.session import Work
+
+MOST_OPTIONS = 5_000  #: a longer list of names makes a drop-down slow
 _PLAIN_WORD = re.compile(r"[('{]*(?:[^\W_]|(?<=[^\W_])[-/,.'_](?=[^\W_]))*[%)'},.;:…]*|[→×−/]")
 
 
@@ -19,16 +26,55 @@ class Slots(NamedTuple):
     below: DeltaGenerator
 
 
-def showing(key: str, value: Any, changed: Callable[[Any], object]) -> dict[str, Any]:
-    """Arguments for a widget that shows `value` and reports changes, so that the value's home is elsewhere."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    return {"key": key, "on_change": lambda: changed(st.session_state[key])}
+def showing(name: str, value: Any, changed: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments for a widget that shows `value` and reports changes, so that the value's home is elsewhere.
+
+    A value set from elsewhere gets a new widget. Until the page catches up it still sends the old widget's value,
+    which Streamlit would take for the user changing it back.
+    """
+    state = st.session_state
+    keys, edited = state.setdefault("widget keys", {}), state.setdefault("edited widgets", set())
+    key = keys.setdefault(name, name)
+    if key in state and state[key] != value and name not in edited:
+        key = keys[name] = f"{name} {uuid.uuid4().hex}"
+    if key not in state or state[key] != value:
+        state[key] = value
+    edited.discard(name)
+
+    def on_change() -> None:
+        if keys[name] == key:
+            edited.add(name)
+            changed(state[key])
+
+    return {"key": key, "on_change": on_change}
 
 
 def bound(owner: object, name: str) -> dict[str, Any]:
     """Arguments for a widget that edits an attribute."""
-    return showing(name, getattr(owner, name), lambda value: setattr(owner, name, value))
+    return showing(f"{type(owner).__name__}.{name}", getattr(owner, name), lambda value: setattr(owner, name, value))
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Progress]:
+    """A bar that appears once the work has taken a moment. Each update also lets Streamlit stop the run."""
+    slot, drawn = st.empty(), time.monotonic()
+
+    def draw(share: float) -> None:
+        nonlocal drawn
+        if time.monotonic() - drawn > 0.15:
+            slot.progress(min(1.0, share), f"{title}…")
+            drawn = time.monotonic()
+
+    try:
+        yield draw
+    finally:
+        slot.empty()
+
+
+def measured(work: Work, name: str, **settings: int) -> Any:
+    """One of the network's `Measures`, with a progress bar the first time."""
+    with progress_bar(f"Working out {name.replace('_', ' ')}") as progress:
+        return getattr(work.result.measures, name)(progress, **settings)
 
 
 def literal(text: str) -> str:

@@ -74,10 +74,11 @@ class App:
         return self.page.get_by_role("button", name=name, exact=True)
 
     def press(self, name):
+        expect(self.button(name)).to_be_enabled()  # Playwright's own waiting scrolls the page
         self.button(name).click()
 
     def view(self, name):
-        self.page.locator(".st-key-view").get_by_text(name, exact=True).click()
+        self.page.get_by_role("radiogroup", name="View").get_by_text(name, exact=True).click()
         self.settle()
 
     def choose(self, label, option):

@@ -35,7 +35,7 @@ def layered(adjacency: csr_array) -> Points | None:
     best = min(drawings, key=lambda drawing: _untidiness(drawing, links))
     # Stretch the short side, within reason, to the shape of a pane.
     stretch = ASPECT * max(np.ptp(best[:, 1]), 1) / max(np.ptp(best[:, 0]), 1)
-    return best * GAP * (np.clip(stretch, 1.2, 3.4 if size > 20 else 2.2), np.clip(1 / stretch, 0.9, 1.8))
+    return best * GAP * (np.clip(stretch, 1.2, 2.9 if size > 20 else 2.2), np.clip(1 / stretch, 0.9, 1.8))
 
 
 def _depths(graph: nx.DiGraph) -> NDArray[np.int_]:

@@ -13,7 +13,8 @@ export const SWATCH = { width: 26, height: 20 };
 export function legendEntries(looks, hasInhibition) {
   const named = new Map(looks.filter((look) => look.legend).map((look) => [look.legend, look]));
   /** @type {Look[]} */
-  const plain = [{ mark: "plain", on: "node", legend: looks.some((look) => look.shape) ? "other" : "node" }];
+  const plain = [{ mark: "plain", on: "node", legend: looks.some((look) => look.on === "in" && look.colour) ? "other" : "node" }];
+  if (looks.some((look) => look.mark === "neutral")) plain.pop();
   if (hasInhibition) plain.push({ mark: "inhibits", on: "link", legend: "inhibits" });
   return [...named.values(), ...plain];
 }

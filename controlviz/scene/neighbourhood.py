@@ -1,0 +1,22 @@
+"""Which part of a network to draw, when it is too large to draw whole."""
+
+from controlviz.core.matching import FREE, Matching
+
+MOST_SHOWN = 150
+_AT_ONCE = 6  #: new neighbours in each direction
+
+
+def around(matching: Matching, node: int, shown: list[int]) -> list[int]:
+    """`shown`, the node's alternating path, and some more of its neighbours, those on its matched links first."""
+    nodes = dict.fromkeys([*shown, *(matching.search.path_to(node) or ())[-MOST_SHOWN // 2 :], node])
+    for side in (matching, matching.reversed()):
+        partner = int(side.source_of[node])
+        fresh = [
+            other for other in dict.fromkeys([partner, *side.sources(node)]) if other != FREE and other not in nodes
+        ]
+        nodes |= dict.fromkeys(fresh[:_AT_ONCE])
+    return list(nodes)[-MOST_SHOWN:]
+
+
+def hidden_neighbours(matching: Matching, node: int, shown: list[int]) -> int:
+    return len({*matching.sources(node), *matching.reversed().sources(node)} - {*shown})

@@ -1,0 +1,106 @@
+import pytest
+from playwright.sync_api import expect
+
+
+@pytest.fixture
+def inspect(app):
+    app.view("Inspect")
+    return app
+
+
+def type_names(app, label, text):
+    box = app.page.get_by_role("combobox", name=label)
+    box.fill(text)
+    box.press("Enter")
+    app.settle()
+    box.press("Escape")
+
+
+def test_colourings_explain_links_and_fill_the_card_and_the_download(inspect):
+    inspect.choose("Colour by", "Colour by link role")
+    ends = inspect.place("5", "out"), inspect.place("2", "in")
+    inspect.page.mouse.click(*((a + b) / 2 for a, b in zip(*ends, strict=True)))
+    expect(inspect.caption).to_contain_text("5 → 2 is critical")
+    inspect.choose("Colour by", "Colour by capacity")
+    inspect.choose("Colour by", "Colour by centrality")
+    inspect.choose("Find a node", "9")
+    expect(inspect.caption).to_contain_text("One signal on 9 controls 5 dimensions")
+    expect(inspect.page.locator(".cv-facts")).to_contain_text("capacity0.25")
+    assert b"capacity,capacity_estimated,centrality" in inspect.download("Node table (CSV)")
+
+
+def test_a_knockout_shows_before_and_after_and_is_put_back(inspect):
+    inspect.click("7")
+    inspect.press("Knock it out")
+    expect(inspect.caption).to_contain_text("Without 7, the inputs still number 2, so it is neutral")
+    inspect.click("6")
+    expect(inspect.caption).to_contain_text("Without 6 and 7, the inputs still number 2")
+    # By hand: no link is left that points to 1 or to 4, and the other six in-copies can all be matched.
+    assert inspect.marked("ringed_in") == {"4", "10"} and inspect.marked("input") == {"1", "4"}
+    inspect.press("Put it back")
+    expect(inspect.caption).to_contain_text("Click a node or a link")
+    assert inspect.marked("input") == {"4", "10"}
+
+
+def test_paging_shows_every_input_set(inspect):
+    inspect.choose("Question", "All input sets")
+    seen = []
+    for page in (1, 2, 3, 4):
+        expect(inspect.caption).to_contain_text(f"Input set {page} of 4")
+        seen.append(inspect.marked("input"))
+        inspect.press("Next set" if page < 4 else "Previous set")
+    expect(inspect.caption).to_contain_text("Input set 3 of 4")
+    assert inspect.marked("input") == seen[2] and set().union(*seen) == {"4", "6", "8", "9", "10"}
+
+
+def test_preferred_avoided_and_unknown_names(inspect):
+    inspect.choose("Question", "Which inputs can I use?")
+    type_names(inspect, "Prefer", "8, p53")
+    type_names(inspect, "Avoid", "4; 10")
+    expect(inspect.alert("Not in this network: p53")).to_be_visible()
+    expect(inspect.caption).to_contain_text("4 cannot be avoided: no link points to it")
+    assert inspect.marked("input") == {"4", "8"}
+
+
+def test_driven_nodes_and_whether_a_set_is_enough(app):
+    app.choose("Sample", "A cycle that no input reaches")
+    app.view("Inspect")
+    app.choose("Question", "Is this set enough?")
+    app.press("Try the current inputs")
+    expect(app.caption).to_contain_text("No: no signal reaches X, Y and Z. Kalman's test agrees: the rank is 4 of 7")
+    app.click("Y")
+    expect(app.caption).to_contain_text("Yes")
+    app.choose("Question", "Driven nodes")
+    assert app.marked("signal") == {"A", "X"} and app.marked("lit_in") == {"X", "Y", "Z"}
+
+
+def test_quick_clicks_are_all_counted(inspect):
+    inspect.choose("Question", "Is this set enough?")
+    names = ["1", "2", "3", "4", "5", "6", "7", "8"]
+    for place in [inspect.place(name) for name in names]:
+        inspect.page.mouse.click(*place)
+        inspect.page.wait_for_timeout(70)
+    inspect.settle()
+    assert inspect.marked("signal") == set(names)
+
+
+def test_the_table_and_the_panes_select_together(inspect):
+    inspect.click("9")
+    expect(inspect.caption).to_contain_text("9 is a possible input")
+    inspect.settle()
+    grid = inspect.page.get_by_test_id("stDataFrame")
+    grid.scroll_into_view_if_needed()
+    expect(grid.get_by_test_id("glide-cell-0-0")).to_have_text("9")
+    inspect.page.get_by_label("Search the table").fill("10")
+    inspect.page.keyboard.press("Enter")
+    expect(grid.get_by_test_id("glide-cell-0-0")).to_have_text("10")
+    grid.click(position={"x": 60, "y": 50})
+    expect(inspect.caption).to_contain_text("10 is an input")
+
+
+def test_the_charts_are_drawn(inspect):
+    inspect.choose("Question", "Is this unusual?")
+    expect(inspect.page.get_by_text("this network", exact=True)).to_have_count(2)
+    expect(inspect.page.get_by_text("Control profile: 1 source, 1 external dilation and 0 internal")).to_be_visible()
+    inspect.choose("Question", "Sweep of random networks")
+    expect(inspect.page.get_by_test_id("stVegaLiteChart")).to_contain_text("mean degree")
