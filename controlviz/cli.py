@@ -123,7 +123,7 @@ def _analyze(arguments: argparse.Namespace) -> None:
             raise Refusal(f"{path}: the name must end in one of {', '.join(each.ending for each in EXPORTS)}.")
         exports.append((path, export))
     with Bar() as bar:
-        loaded = load(Source.open(arguments.file), _options(arguments))
+        loaded = load(Source.open(arguments.file), _options(arguments), progress=bar.task("reading"))
         result = asking.answer(Result.of(loaded, bar.task("matching")), arguments, bar.task)
         for path, export in tracked(exports, bar.task("saving")):
             _save(path, export.make(result), arguments.file)

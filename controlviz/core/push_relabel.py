@@ -25,8 +25,7 @@ _UNREACHABLE = _LABEL << 22
 _CHUNK = 1 << 16  #: in-copies that push at once; few enough that their links stay in the cache
 _ROUND_COST = 3_000  #: numpy's overhead for a round, in links
 _MOST_RELABELS, _MOST_SEARCHES = 12, 40
-SHARE = 0.5
-FEW = 300
+_MOST_LAYERS = 500  #: a deeper search means long paths
 
 
 def fast_matching(matching: Matching, progress: Progress = silent) -> Matching:
@@ -53,16 +52,16 @@ def _push_relabel(matching: Matching, progress: Progress) -> Matching:
     active = matching.free_in_copies[in_degree[matching.free_in_copies] > 0].astype(np.int32)
     active = active[np.argsort(np.minimum(in_degree[active], 255).astype(np.uint8), kind="stable")]
     for relabels in range(_MOST_RELABELS):
-        budget = (SHARE + (relabels == 0)) * (incoming.nnz + size)
+        budget = (0.5 if relabels else 1.5) * (incoming.nnz + size)
         while len(active) and budget > 0:
             budget -= in_degree[active].sum() + _ROUND_COST
             chunks = (active[start : start + _CHUNK] for start in range(0, len(active), _CHUNK))
             active = np.concatenate([_push(incoming, chunk, keys, target_of) for chunk in chunks])
         backwards = Matching(matching.incoming, matching.outgoing, target_of)
         progress(1 - 0.6 ** (relabels + 1))
-        if not len(active):
+        if not len(active) or (labels := _exact_labels(backwards)) is None:
             break
-        keys = _exact_labels(backwards) + ties
+        keys = labels + ties
     return backwards.reversed()
 
 
@@ -80,7 +79,8 @@ def _push(incoming: csr_array, active: Indices, keys: Keys, target_of: Indices) 
     return left[left != FREE]
 
 
-def _exact_labels(backwards: Matching) -> Keys:
+def _exact_labels(backwards: Matching) -> Keys | None:
+    """None if the paths are too long for pushing."""
     search = backwards.search
     place = np.empty(len(search.parent), dtype=np.int32)
     place[search.order] = np.arange(len(search.order), dtype=np.int32)
@@ -89,6 +89,8 @@ def _exact_labels(backwards: Matching) -> Keys:
     parent_place = place[search.parent[search.order[roots:]]]
     ends = [0, roots]
     while ends[-1] < len(search.order):
+        if len(ends) > _MOST_LAYERS:
+            return None
         ends.append(roots + int(parent_place.searchsorted(np.int32(ends[-1]))))
     labels = np.full(len(place), _UNREACHABLE)
     labels[search.order] = np.repeat(np.arange(len(ends) - 1) * _LABEL, np.diff(ends))

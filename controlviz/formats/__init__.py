@@ -4,6 +4,7 @@ import os
 from dataclasses import dataclass
 from importlib import import_module
 
+from controlviz.core.progress import Progress, part, silent
 from controlviz.formats.detect import READERS, detect, is_zip
 from controlviz.formats.draft import Draft, Reading
 from controlviz.formats.finish import finish
@@ -78,9 +79,9 @@ class Loaded:
     options: Options
 
 
-def load(source: Source, options: Options, reading: Reading | None = None) -> Loaded:
+def load(source: Source, options: Options, reading: Reading | None = None, progress: Progress = silent) -> Loaded:
     """Pass a `reading` to learn what was found out, such as the columns, even if the file is refused."""
-    source = source.unpacked(options.encoding)
+    source = source.unpacked(options.encoding, part(progress, 0, 0.7))
     key = options.format or detect(source)
     if key not in READERS:
         raise source.error(f"there is no format '{key}'. The formats are {', '.join(READERS)}.")
@@ -89,4 +90,5 @@ def load(source: Source, options: Options, reading: Reading | None = None) -> Lo
     draft.reading.format = reader.title
     # Imported on demand, so that no file pays for another format's libraries.
     import_module(f"controlviz.formats.{reader.module}").parse(source, options, draft)
+    progress(0.8)
     return Loaded(source.name, finish(draft, options), draft.reading, options)

@@ -3,12 +3,15 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 
+from controlviz.formats import limits
 from controlviz.formats.columns import find_ends
 from controlviz.formats.draft import Draft
+from controlviz.formats.edge_plan import Plan
 from controlviz.formats.options import Options
-from controlviz.formats.rows import Row, Table
+from controlviz.formats.rows import TOTALS, Row, Table
 from controlviz.formats.source import Source, quote
 from controlviz.formats.table import read_table
 
@@ -18,18 +21,41 @@ _QUOTED = re.compile(r'"(?:[^"]|"")*"')
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\{.*\}$|\S+)')  # the braces hold networkx's link data
 _MARKS = "\t;,|"
 EACH_LINE = "each line has its own"
+HEAD_LINES = 55_000  #: later lines are read in bulk where they are plain
 
 
 def parse(source: Source, options: Options, draft: Draft) -> None:
-    read_table(split_table(source, source.text.split("\n")), options, draft)
-
-
-def split_table(source: Source, lines: list[str]) -> Table:
-    hint = re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" "))  # Excel's way to name the separator
-    if hint:
-        lines = ["", *lines[1:]]
+    lines = source.text.split("\n", HEAD_LINES)
+    rest = lines.pop() if len(lines) > HEAD_LINES else ""
+    if hint := re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" ")):  # Excel's way to name the separator
+        lines[0] = ""
     separator = hint[1] if hint else _separator(lines, source.typed)
-    rows = list(_typed_rows(source, lines) if separator == EACH_LINE else _rows(source, lines, separator))
+    if separator == EACH_LINE:
+        rows = _typed_rows(source, source.tracked([*lines, *rest.split("\n")]))
+    elif not rest:
+        rows = _rows(source, enumerate(lines, 1), separator)
+    else:
+        from controlviz.formats.bulk import Tail  # here, so that a short file does not wait for Arrow to load
+
+        tail = Tail(source, len(source.text) - len(rest))
+        rows = _rows(source, chain(enumerate(lines, 1), tail), separator)
+        if not _may_end_in_total(source.text):
+
+            def more(plan: Plan) -> Iterator[Row]:
+                tail.skim(plan, separator, draft)
+                return rows
+
+            # Every choice is made on the first rows, which are too many for a matrix.
+            head = list(islice(rows, limits.MATRIX_ROWS + 2))
+            return read_table(_table(source, lines, head, separator), options, draft, more)
+    return read_table(_table(source, lines, list(rows), separator), options, draft)
+
+
+def _may_end_in_total(text: str) -> bool:
+    return bool(re.search(rf'(?im)^[" \t]*({"|".join(TOTALS)}):?[" ]*[\t;,| ]', text[-10_000:]))
+
+
+def _table(source: Source, lines: list[str], rows: list[Row], separator: str) -> Table:
     comments = [
         (number, fields(line.strip().lstrip("#%/ "), _own_separator(line.lstrip("#%/ "), separator)))
         for number, line in enumerate(lines[: rows[0][0] if rows else 0], 1)
@@ -86,8 +112,7 @@ def _separator(lines: list[str], typed: bool) -> str:
     return best if bare and 2 * marks[best] >= len(bare) else " "
 
 
-def _rows(source: Source, lines: list[str], separator: str) -> Iterator[Row]:
-    numbered = enumerate(lines, 1)
+def _rows(source: Source, numbered: Iterator[tuple[int, str]], separator: str) -> Iterator[Row]:
     started = warned = False
     for number, line in numbered:
         if line.lstrip().startswith(_COMMENTS):
@@ -121,7 +146,7 @@ def _ends_in_quotes(line: str, separator: str) -> bool:
     return not re.fullmatch(rf"{cell}(?:{mark}{cell})*+", line)
 
 
-def _typed_rows(source: Source, lines: list[str]) -> Iterator[Row]:
+def _typed_rows(source: Source, lines: Iterable[str]) -> Iterator[Row]:
     """Lines such as ``A B``, ``A,B`` and ``A -> B -| C``, in any mixture."""
     for number, line in enumerate(lines, 1):
         line = re.sub(r"\s#\s.*", "", line).strip()
@@ -129,7 +154,7 @@ def _typed_rows(source: Source, lines: list[str]) -> Iterator[Row]:
             continue
         parts = _ARROW.split(line.removesuffix(";"))
         if len(parts) == 1:
-            yield from ((number, cells) for _, cells in _rows(source, [line], _own_separator(line)))
+            yield from _rows(source, iter([(number, line)]), _own_separator(line))
             continue
         names = [name[1:-1] if _QUOTED.fullmatch(name) else name for name in map(str.strip, parts[0::2])]
         if not all(names):

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 from controlviz.formats import columns
 from controlviz.formats.draft import Draft, is_number
@@ -24,6 +25,10 @@ class Plan:
     target: int  #: the same as `source` for a packed column
     sign: int | None
     weight: int | None
+
+    @cached_property
+    def width(self) -> int:
+        return len(self.header) or usual_width(self.rows)
 
 
 def named_header(table: Table) -> Row | None:

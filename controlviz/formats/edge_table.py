@@ -1,13 +1,14 @@
 """The rows of an edge table as links."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import chain
 
 from controlviz.formats import columns
 from controlviz.formats.draft import Draft, is_number, number
 from controlviz.formats.edge_plan import PACKED, Plan
 from controlviz.formats.relations import is_mutual, is_relation, sign_of
-from controlviz.formats.rows import Table, cell, name_in, usual_width
+from controlviz.formats.rows import Row, Table, cell, name_in
 from controlviz.formats.source import quote
 
 _NO = {"0", "false", "no", "undirected"}
@@ -15,11 +16,10 @@ _YES = {"1", "true", "yes"}
 _SHEET_ERRORS = {"#N/A", "#NAME?", "#REF!", "#VALUE!"}
 
 
-def read_edges(table: Table, plan: Plan, draft: Draft) -> None:
-    width = len(plan.header) or usual_width(plan.rows)
-    describe = describer(plan)
+def read_edges(table: Table, plan: Plan, draft: Draft, more: Iterable[Row] = ()) -> None:
+    width, describe = plan.width, describer(plan)
     lone: list[tuple[int, str]] = []
-    for line, cells in plan.rows:
+    for line, cells in chain(plan.rows, more):
         if cells == plan.header:  # files that were joined end to end
             continue
         if len(cells) > width:

@@ -14,3 +14,4 @@ NESTING = 100
 IMPLIED_LINKS = 5_000_000
 SHEET_ROWS = 1_048_576  #: Excel's own limit
 SHEET_CELLS = 20_000_000
+MATRIX_ROWS = 50_000  #: a longer table is a list of links

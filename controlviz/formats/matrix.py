@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+from controlviz.formats import limits
 from controlviz.formats.draft import Draft, is_number, number
 from controlviz.formats.options import Direction, Options
 from controlviz.formats.rows import TOTALS, Row, Table, name_in
@@ -29,7 +30,7 @@ class Matrix:
 def find_matrix(table: Table, insist: bool) -> Matrix | None:
     """The matrix in a table, or None if it is more like a list of links. Measurements are refused."""
     rows = table.rows
-    if len(rows) > 50_000:
+    if len(rows) > limits.MATRIX_ROWS:
         return None
     if bare := _bare_square(rows, insist):
         return bare

@@ -83,7 +83,7 @@ def _vertices(draft: Draft, body: Lines, declared: int, title_line: int) -> None
 
 
 def _links(draft: Draft, body: Lines, is_list: bool, two_way: bool) -> None:
-    for line, text in body:
+    for line, text in draft.source.tracked(body):
         words = [quoted or bare for quoted, bare in _TOKEN.findall(text)] if '"' in text else text.split()
         if words[0].endswith(":") and words[0][:-1].isdigit():  # the number of a relation
             words = words[1:]

@@ -14,7 +14,7 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
     separator = "\t" if any("\t" in line for _, line in lines) else " "
     if separator == " ":
         separator = next((mark for mark in ";," if _is_saved_with(mark, lines)), " ")
-    for number, line in lines:
+    for number, line in source.tracked(lines):
         cells = [cell for cell in fields(line, separator) if cell]
         if not cells:
             continue

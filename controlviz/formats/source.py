@@ -9,11 +9,12 @@ import os
 import re
 import unicodedata
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path, PurePath
 
+from controlviz.core.progress import Item, Progress, silent
 from controlviz.formats import limits
 from controlviz.words import shorten
 
@@ -44,6 +45,7 @@ class Source:
     #: Typed by hand, so each line may have a separator of its own.
     typed: bool = False
     notes: list[str] = field(default_factory=list)
+    progress: Progress = silent
 
     @classmethod
     def open(cls, path: str | os.PathLike[str]) -> Source:
@@ -68,7 +70,7 @@ class Source:
     def extension(self) -> str:
         return PurePath(self.name.lower().removesuffix(".gz")).suffix
 
-    def unpacked(self, encoding: str | None) -> Source:
+    def unpacked(self, encoding: str | None, progress: Progress = silent) -> Source:
         """A fresh copy for one reading, out of its gzip wrapper if it has one."""
         data = self.data
         if data.startswith(b"\x1f\x8b"):
@@ -82,7 +84,7 @@ class Source:
                 raise self.error("the gzip file is damaged or cut short.") from None
         if not data or data.isspace():
             raise self.error("there are no nodes or links in it: it is empty.")
-        return Source(self.name, data, encoding, self.typed)
+        return Source(self.name, data, encoding, self.typed, progress=progress)
 
     def check_unpacked(self, size: int) -> None:
         most = min(limits.UNPACKED_BYTES, max(limits.ALWAYS_UNPACKED_BYTES, limits.PACKING_RATIO * len(self.data)))
@@ -113,6 +115,12 @@ class Source:
             line = line.strip()
             if line and not line.startswith(comments):
                 yield number, line
+
+    def tracked(self, items: Sequence[Item]) -> Iterator[Item]:
+        """The items that take up most of the reading time, with progress reported now and then."""
+        for start in range(0, len(items), 20_000):
+            self.progress(start / len(items))
+            yield from items[start : start + 20_000]
 
     def _decode(self) -> str:
         encoding = self._marked_encoding()

@@ -1,18 +1,24 @@
 """A table is a list of links or an adjacency matrix. This decides which."""
 
+from collections.abc import Callable, Iterable
+
 from controlviz.formats.draft import Draft, is_number
-from controlviz.formats.edge_plan import named_header, plan_edges
+from controlviz.formats.edge_plan import Plan, named_header, plan_edges
 from controlviz.formats.edge_table import read_edges
 from controlviz.formats.matrix import find_matrix, read_matrix
 from controlviz.formats.options import Options
-from controlviz.formats.rows import TOTALS, Table
+from controlviz.formats.rows import TOTALS, Row, Table
 
 
-def read_table(table: Table, options: Options, draft: Draft) -> None:
+def read_table(
+    table: Table, options: Options, draft: Draft, more: Callable[[Plan], Iterable[Row]] | None = None
+) -> None:
+    """A long table holds only its first rows, and `more` gives the others."""
     if not table.rows:
         raise table.error("there are no nodes or links in it.")
     line, last = table.rows[-1]
-    if _is_total(last) and not any(last[0] in cells[:2] for _, cells in table.rows[1:-1]) and len(table.rows) > 2:
+    looks_like_total = not more and _is_total(last) and len(table.rows) > 2
+    if looks_like_total and not any(last[0] in cells[:2] for _, cells in table.rows[1:-1]):
         draft.notes.append(f"The last {table.unit}, {line}, was taken for a total and left out.")
         table.rows.pop()
     wants_matrix = options.format == "matrix" or options.matrix_direction is not None
@@ -23,7 +29,8 @@ def read_table(table: Table, options: Options, draft: Draft) -> None:
             return
         if wants_matrix:
             raise table.error("this is no adjacency matrix: that needs names above and beside a block of numbers.")
-    read_edges(table, plan_edges(table, options, draft), draft)
+    plan = plan_edges(table, options, draft)
+    read_edges(table, plan, draft, more(plan) if more else ())
 
 
 def _is_total(cells: list[str]) -> bool:

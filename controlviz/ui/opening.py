@@ -9,6 +9,7 @@ from functools import cache
 
 import streamlit as st
 
+from controlviz.core.progress import Progress, part, silent
 from controlviz.formats import Options, ReadError, Source, load, read
 from controlviz.formats.draft import Reading
 from controlviz.network import Network
@@ -16,6 +17,9 @@ from controlviz.report.result import Result
 from controlviz.samples import Sample, samples
 from controlviz.ui import share
 from controlviz.ui.session import Failure, Origin, Session, Work
+from controlviz.ui.widgets import progress_bar
+
+_SLOW_BYTES = 300_000
 
 
 def new_session() -> Session:
@@ -37,11 +41,11 @@ def sample_origin(sample: Sample) -> Origin:
     return Origin(Source.open(sample.path), sample=sample)
 
 
-def open_origin(origin: Origin, reading: Reading | None = None) -> Work:
-    loaded = load(origin.source, origin.options, reading)
+def open_origin(origin: Origin, reading: Reading | None = None, progress: Progress = silent) -> Work:
+    loaded = load(origin.source, origin.options, reading, part(progress, 0, 0.75))
     if origin.options == Options(format="snapshot"):
         origin = replace(origin, sample=_sample_like(loaded.network))
-    return Work(Result.of(loaded), origin)
+    return Work(Result.of(loaded, part(progress, 0.75, 1)), origin)
 
 
 def _sample_like(network: Network) -> Sample | None:
@@ -60,8 +64,8 @@ def open_wanted(session: Session) -> None:
         return
     (origin, view), reading = session.wanted, Reading()
     try:
-        with st.spinner("Reading and matching…"):
-            session.work, session.view, session.failure = open_origin(origin, reading), view, None
+        with progress_bar("Reading and matching", at_once=len(origin.source.data) > _SLOW_BYTES) as progress:
+            session.work, session.view, session.failure = open_origin(origin, reading, progress), view, None
         if origin.sample is None and origin.options.format != "snapshot":
             session.own = origin
     except ReadError as error:

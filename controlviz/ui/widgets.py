@@ -55,7 +55,7 @@ def bound(owner: object, name: str) -> dict[str, Any]:
 
 
 @contextmanager
-def progress_bar(title: str) -> Iterator[Progress]:
+def progress_bar(title: str, at_once: bool = False) -> Iterator[Progress]:
     """A bar that appears once the work has taken a moment. Each update also lets Streamlit stop the run."""
     slot, drawn = st.empty(), time.monotonic()
 
@@ -66,6 +66,8 @@ def progress_bar(title: str) -> Iterator[Progress]:
             drawn = time.monotonic()
 
     try:
+        if at_once:
+            slot.progress(0.0, f"{title}…")
         yield draw
     finally:
         slot.empty()
