@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.sparse import csr_array
 
+from controlviz.core.models import random_network
 from controlviz.network import adjacency_of
 
 Ends = tuple[np.ndarray, np.ndarray]
@@ -60,3 +61,8 @@ def family(name: str, size: int, seed: int = 0) -> csr_array:
     sources, targets = FAMILIES[name](size, rng)
     shuffle = rng.permutation(size)
     return adjacency_of(size, shuffle[sources], shuffle[targets])
+
+
+def scale_free(size: int, mean_degree: int, seed: int = 0) -> csr_array:
+    """The networks of the paper's Table 1."""
+    return random_network("scale-free", size, size * mean_degree // 2, seed)

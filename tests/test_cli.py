@@ -1,4 +1,6 @@
 import json
+import os
+import signal
 import subprocess
 import sys
 
@@ -79,3 +81,27 @@ def test_further_questions_reach_the_json_the_text_and_the_exports(fork, capsys,
     assert "knockout,capacity,capacity_estimated,centrality,driven" in (tmp_path / "nodes.csv").read_text()
     assert main(arguments) == 0
     assert "Input sets: 2." in capsys.readouterr().out
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_a_terminal_shows_progress_and_ctrl_c_stops_cleanly(tmp_path):
+    (path := tmp_path / "long.txt").write_text("".join(f"g{i} g{i * i % 9973}\n" for i in range(100_000)))
+    (output := tmp_path / "out.csv").write_text("kept")
+    ours, theirs = os.openpty()
+    command = [sys.executable, "-m", "controlviz", "analyze", path, "--null-models", "-o", output]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=theirs, preexec_fn=hear_ctrl_c) as process:
+        os.close(theirs)
+        shown = b""
+        while b"%" not in shown:
+            shown += os.read(ours, 1000)
+        process.send_signal(signal.SIGINT)
+        while not shown.endswith(b"\n"):
+            shown += os.read(ours, 1000)
+        assert process.wait() == 130 and not process.stdout.read()
+    os.close(ours)
+    assert b"reading" in shown and shown.endswith(b"\rcontrolviz: stopped.\r\n") and output.read_text() == "kept"
+
+
+def hear_ctrl_c():
+    """A test run that was started in the background ignores the signal, and so would its children."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)

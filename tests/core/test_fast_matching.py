@@ -1,0 +1,55 @@
+"""The matching for large networks, against igraph and brute force."""
+
+import igraph
+import numpy as np
+import pytest
+from hypothesis import given
+
+from benchmarks.families import FAMILIES, family, scale_free
+from controlviz.core import push_relabel
+from controlviz.core.matching import FREE, Matching
+from controlviz.core.solve import has_lesson, solve
+from controlviz.network import link_ends
+from tests.support import brute_force_input_sets, small_networks
+
+LARGE = {name: lambda seed, name=name: family(name, 20_000, seed) for name in FAMILIES}
+LARGE |= {f"scale-free {k}": lambda seed, k=k: scale_free(70_000, k, seed) for k in (3, 10)}
+
+
+def check_against_igraph(matching):
+    """Theorem 1 apart from our own search: igraph matches, and igraph walks the alternating paths."""
+    size, (sources, targets) = len(matching.source_of), link_ends(matching.outgoing)
+    assert (matching.source_of[targets] == sources).sum() == matching.size == (matching.target_of != FREE).sum()
+    split = igraph.Graph(2 * size, np.column_stack([sources, targets + size]))
+    mate = np.array(split.maximum_bipartite_matching([False] * size + [True] * size).matching)
+    free = np.flatnonzero(mate[size:] < 0)
+    assert len(free) == len(matching.free_in_copies)
+    moves = np.column_stack([targets, mate[sources] - size])[mate[sources] >= 0].tolist()
+    walk = igraph.Graph(size + 1, moves + [[size, node] for node in free], directed=True)
+    assert set(walk.subcomponent(size, "out")) - {size} == set(matching.search.order.tolist())
+
+
+@pytest.mark.parametrize("name", LARGE)
+def test_large_networks_agree_with_igraph_and_with_a_second_run(name):
+    for seed in range(2):
+        adjacency = LARGE[name](seed)
+        assert not has_lesson(adjacency)
+        check_against_igraph(matching := solve(adjacency))
+        assert np.array_equal(solve(adjacency).source_of, matching.source_of)
+
+
+@pytest.mark.parametrize("searches", [0, 40], ids=["Dinic", "trees"])
+@pytest.mark.parametrize("name", ["two-way chain", "two-way grid", "random"])
+def test_each_later_method_can_finish(name, searches, monkeypatch):
+    monkeypatch.setattr(push_relabel, "_ROUND_COST", 10**9)
+    monkeypatch.setattr(push_relabel, "_MOST_RELABELS", 1)
+    monkeypatch.setattr(push_relabel, "_MOST_SEARCHES", searches)
+    check_against_igraph(solve(family(name, 5_000)))
+
+
+@given(small_networks())
+def test_it_finds_an_input_set_and_keeps_matched_out_copies_matched(network):
+    start = Matching.empty(network.adjacency).with_links(network.links[-1:])
+    matching = push_relabel.fast_matching(start)
+    assert frozenset(matching.free_in_copies.tolist()) in brute_force_input_sets(network)
+    assert (matching.target_of[start.target_of != FREE] != FREE).all()
