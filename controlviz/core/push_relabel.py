@@ -29,8 +29,9 @@ _MOST_LAYERS = 500  #: a deeper search means long paths
 
 
 def fast_matching(matching: Matching, progress: Progress = silent) -> Matching:
-    """Grow a matching to a maximum one. Out-copies that were matched stay matched."""
-    matching = _push_relabel(matching, progress)
+    """Grow a matching to a maximum one. Copies that were matched stay matched."""
+    if not matching.size:  # pushing frees matched in-copies, so a what-if would end far from where it began
+        matching = _push_relabel(matching, progress)
     for _ in range(_MOST_SEARCHES):
         if (grown := _flip_a_path_in_each_tree(matching)) is matching:
             return matching
@@ -38,18 +39,17 @@ def fast_matching(matching: Matching, progress: Progress = silent) -> Matching:
     return dinic(matching)
 
 
-def _push_relabel(matching: Matching, progress: Progress) -> Matching:
+def _push_relabel(empty: Matching, progress: Progress) -> Matching:
     """Each free in-copy takes its neighbour nearest to a free out-copy, and the one it displaces goes next.
 
     A label is a lower bound on that distance. Pushes raise labels by one, and a search now and then makes them exact.
     """
-    incoming, size = matching.incoming, len(matching.source_of)
+    incoming, size = empty.incoming, len(empty.source_of)
     in_degree = np.diff(incoming.indptr)
-    ties = np.minimum(np.diff(matching.outgoing.indptr), 255).astype(np.int64) * _DEGREE + np.arange(size)
-    target_of = matching.target_of.copy()
-    keys = ties + _LABEL * (target_of != FREE)
+    ties = np.minimum(np.diff(empty.outgoing.indptr), 255).astype(np.int64) * _DEGREE + np.arange(size)
+    target_of, keys = np.full(size, FREE, dtype=np.int32), ties.copy()
     # In-copies with little choice go first.
-    active = matching.free_in_copies[in_degree[matching.free_in_copies] > 0].astype(np.int32)
+    active = np.flatnonzero(in_degree).astype(np.int32)
     active = active[np.argsort(np.minimum(in_degree[active], 255).astype(np.uint8), kind="stable")]
     for relabels in range(_MOST_RELABELS):
         budget = (0.5 if relabels else 1.5) * (incoming.nnz + size)
@@ -57,7 +57,7 @@ def _push_relabel(matching: Matching, progress: Progress) -> Matching:
             budget -= in_degree[active].sum() + _ROUND_COST
             chunks = (active[start : start + _CHUNK] for start in range(0, len(active), _CHUNK))
             active = np.concatenate([_push(incoming, chunk, keys, target_of) for chunk in chunks])
-        backwards = Matching(matching.incoming, matching.outgoing, target_of)
+        backwards = Matching(incoming, empty.outgoing, target_of)
         progress(1 - 0.6 ** (relabels + 1))
         if not len(active) or (labels := _exact_labels(backwards)) is None:
             break

@@ -7,6 +7,7 @@ from hypothesis import given
 
 from benchmarks.families import FAMILIES, family, scale_free
 from controlviz.core import push_relabel
+from controlviz.core.knockouts import knocked_out
 from controlviz.core.matching import FREE, Matching
 from controlviz.core.solve import has_lesson, solve
 from controlviz.network import link_ends
@@ -48,8 +49,16 @@ def test_each_later_method_can_finish(name, searches, monkeypatch):
 
 
 @given(small_networks())
-def test_it_finds_an_input_set_and_keeps_matched_out_copies_matched(network):
-    start = Matching.empty(network.adjacency).with_links(network.links[-1:])
-    matching = push_relabel.fast_matching(start)
-    assert frozenset(matching.free_in_copies.tolist()) in brute_force_input_sets(network)
-    assert (matching.target_of[start.target_of != FREE] != FREE).all()
+def test_it_finds_an_input_set_and_keeps_matched_copies_matched(network):
+    for links in ([], network.links[-1:]):
+        matching = push_relabel.fast_matching(Matching.empty(network.adjacency).with_links(links))
+        assert frozenset(matching.free_in_copies.tolist()) in brute_force_input_sets(network)
+        assert all(matching.target_of[u] != FREE and matching.source_of[v] != FREE for u, v in links)
+
+
+def test_a_knockout_in_a_large_network_changes_few_inputs():
+    before = solve(scale_free(20_000, 8))
+    for node in range(10):
+        after = knocked_out(before, [node], [])
+        assert len(np.setxor1d(before.free_in_copies, after.free_in_copies)) <= 4
+    check_against_igraph(after)
