@@ -42,6 +42,8 @@ class Focus:
         """Paths to some possible inputs, the farthest first; where there are none, some matched links."""
         search = matching.search
         paths = [search.path_to(node) or () for node in search.order[::-1][:FOCUS_ROWS]]
+        if paths and len(paths[0]) > 2 * FOCUS_ROWS:  # too long to read, so the nearest instead
+            paths = [search.path_to(node) or () for node in search.order[len(matching.free_in_copies) :][:FOCUS_ROWS]]
         paths = [path for path in paths if len(path) > 1] or paths
         return cls.on(paths or [(node, int(source)) for node, source in enumerate(matching.source_of[:FOCUS_ROWS])])
 

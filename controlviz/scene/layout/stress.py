@@ -26,7 +26,7 @@ def stress(adjacency: csr_array) -> Points:
     for _ in range(150 if size < 400 else 60):
         push = spring / np.maximum(cdist(points, points), 1e-9)
         points = inverse @ (push.sum(axis=1)[:, None] * points - push @ points)
-    points = _upright(points, sources, targets)
+    points = _coiled(_upright(points, sources, targets))
     # A dense network comes out as a tight ball, so give it the area that its nodes need.
     points *= max(1, 0.42 * np.sqrt(size) / np.sqrt((points**2).sum(axis=1).mean()))
     return _part_neighbours(points, 0.95 if size < 130 else 0.8) * GAP
@@ -45,6 +45,17 @@ def _upright(points: Points, sources: np.ndarray, targets: np.ndarray) -> Points
     points = points - points.mean(axis=0)
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T
     return points * np.where((points[targets] - points[sources]).sum(axis=0) < 0, -1, 1)
+
+
+def _coiled(points: Points) -> Points:
+    """Wind a long thin strip, such as a chain, into a spiral. Straight, it would be too small to read."""
+    along, across = (points - points.min(axis=0)).T
+    pitch = across.max() + 1.5
+    if along.max() < 7 * pitch:
+        return points
+    radius = np.sqrt(pitch**2 + 1.2 * pitch * along / np.pi)
+    angle = 2 * np.pi * radius / pitch
+    return (radius + across)[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])
 
 
 def _part_neighbours(points: Points, least: float) -> Points:

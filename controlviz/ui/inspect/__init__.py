@@ -39,6 +39,7 @@ def show(session: Session, slots: Slots) -> None:
     if inquiry.question in CHARTS:
         with slots.controls:
             CHARTS[inquiry.question](work)
+        slots.below.markdown(f"**{literal(work.title)}** · {player.size_line(work)}")
     else:
         _answer(session, slots)
     with slots.below:

@@ -12,12 +12,14 @@ from controlviz.scene.looks import BLUE, GREEN, ORANGE, RED, SKY
 from controlviz.ui.session import Work
 from controlviz.ui.widgets import bound, literal, measured, progress_bar
 
+_GREY = "#9aa1ad"
+
 
 def roles(work: Work) -> None:
     matching = work.matching
     always, possible = int(always_inputs(matching).sum()), len(matching.search.order)
     counts = {"always an input": always, "sometimes": possible - always, "never": len(matching.source_of) - possible}
-    _bars(counts, "nodes", [BLUE, GREEN, "#9aa1ad"])
+    _bars(counts, "nodes", [BLUE, GREEN, _GREY])
 
 
 def unusual(work: Work) -> None:
@@ -58,17 +60,15 @@ def sweep(work: Work) -> None:
         with progress_bar("Matching random networks") as progress:
             return comparisons.sweep(*settings, progress)
 
-    frame = pd.DataFrame(work.cached(("sweep", settings), run)).melt("mean_degree", ["n_d", "n_pd"], "figure")
-    chart = alt.Chart(frame, height=380).mark_point(size=70, filled=True, opacity=0.65)
-    st.altair_chart(
-        chart.encode(
-            alt.X("mean_degree", title="mean degree ⟨k⟩"),
-            alt.Y("value", title="share of nodes", scale=alt.Scale(domain=[0, 1])),
-            alt.Color("figure", title=None, scale=alt.Scale(range=[BLUE, GREEN])),
-            alt.Shape("figure", title=None, scale=alt.Scale(range=["square", "diamond"])),
-        ),
-        width="stretch",
-    )
+    frame = pd.DataFrame(work.cached(("sweep", settings), run))
+    panels = (("n_d", "share of inputs", BLUE, "square"), ("n_pd", "share of possible inputs", GREEN, "diamond"))
+    for column, (figure, meaning, colour, shape) in zip(st.columns(2), panels, strict=True):
+        points = alt.Chart(frame, height=400).mark_point(size=90, filled=True, opacity=0.6, color=colour, shape=shape)
+        chart = points.encode(
+            alt.X("mean_degree", title="mean degree ⟨k⟩", scale=alt.Scale(domain=[0, 21], nice=False)),
+            alt.Y(figure, title=f"{figure}: {meaning}", scale=alt.Scale(domain=[0, 1], padding=8, nice=False)),
+        )
+        column.altair_chart(chart, width="stretch")
     st.markdown(
         "Each point is one random network. As ⟨k⟩ grows, n_d falls smoothly, but n_pd splits into two branches: "
         "by chance, either almost every node can be an input, or almost none. The paper's Table 1 shows the low branch."
@@ -80,10 +80,11 @@ def _histogram(frame: pd.DataFrame, figure: str, observed: float, nodes: int) ->
     # The values are multiples of 1 / N, so each bin takes the same number of them.
     step = np.ceil(max(1, (high - low) * nodes / 30)) / nodes
     bins = alt.Bin(step=step, extent=[low - step / 2, high + step], nice=False)
+    axis = alt.Axis(format=".2f" if high - low > 0.1 else ".3f", labelOverlap="greedy", labelSeparation=14)
     bars = alt.Chart(frame, height=300).mark_bar(opacity=0.7).encode(
-        alt.X(figure, bin=bins, title=figure, axis=alt.Axis(format=".2f", tickCount=6)),
+        alt.X(figure, bin=bins, title=figure, axis=axis),
         alt.Y("count()", title="random networks", stack=None),
-        alt.Color("model", title=None, scale=alt.Scale(range=[ORANGE, SKY]), legend=alt.Legend(orient="top")),
+        alt.Color("model", title=None, scale=alt.Scale(range=[_GREY, SKY]), legend=alt.Legend(orient="top")),
     )  # fmt: skip
     here = alt.Chart(pd.DataFrame({figure: [observed], "label": ["this network"]})).encode(x=f"{figure}:Q")
     side = "right" if observed > (low + high) / 2 else "left"
