@@ -16,9 +16,8 @@ def main() -> None:
         app.page.mouse.move(0, 0)
         while True:
             app.page.wait_for_timeout(500)
-            frames.append(
-                Image.open(io.BytesIO(app.page.screenshot())).convert("RGB").quantize(96, Image.Quantize.FASTOCTREE)
-            )
+            frame = Image.open(io.BytesIO(app.page.screenshot())).convert("RGB")
+            frames.append(frame.quantize(255, Image.Quantize.MEDIANCUT))
             if not app.button("Next step").is_enabled():
                 break
             app.page.keyboard.press("ArrowRight")

@@ -46,7 +46,7 @@ class Stage:
             positions = at_usual_scale(network.positions)
         self.positions = np.array(network_layout(self._part) if positions is None else positions).round()
         self._names = {node: str(network.nodes[node]) for node in self.nodes}
-        self._letters = int(np.percentile([len(name) for name in self._names.values()] or [0], 80))
+        self._letters = int(np.percentile([len(name) for name in self._names.values()] or [0], 90))
         self._close_ups: dict[Focus, Json] = {}
 
     @cached_property

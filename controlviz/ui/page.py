@@ -20,6 +20,7 @@ _ICON = (
 
 def show() -> None:
     st.set_page_config("controlviz", _ICON, layout="wide", initial_sidebar_state=290)
+    st.html("<style>.stMainBlockContainer { padding-inline: 2rem; }</style>")  # the panes need the width
     try:
         _show(current(new_session))
     except Exception:

@@ -103,4 +103,4 @@ def test_the_charts_are_drawn(inspect):
     expect(inspect.page.get_by_text("this network", exact=True)).to_have_count(2)
     expect(inspect.page.get_by_text("Control profile: 1 source, 1 external dilation and 0 internal")).to_be_visible()
     inspect.choose("Question", "Sweep of random networks")
-    expect(inspect.page.get_by_test_id("stVegaLiteChart")).to_contain_text("mean degree")
+    expect(inspect.page.get_by_test_id("stVegaLiteChart")).to_contain_text(["n_d: share of", "n_pd: share of"])

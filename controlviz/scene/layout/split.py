@@ -11,7 +11,7 @@ from controlviz.scene.layout.geometry import Points, pack
 
 ROW = 34.0
 _ONE_PAIR_ROWS = 25
-_LETTER = 13.0  #: the width of a letter, when a label is as high as a row allows
+_LETTER = 17.0  #: the width of a letter, when a label is as high as a row allows
 
 
 def out_copy(node: int) -> int:
@@ -53,7 +53,7 @@ def split_layout(copies: Sequence[int], links: Sequence[tuple[int, int]], letter
         tops = np.cumsum([0, *(piece[:, 1].max() + ROW for piece in pieces)])
         pieces = [piece + np.array([0, top]) for piece, top in zip(pieces, tops, strict=False)]
     else:
-        labels = 2 * (min(letters, 10) * _LETTER + ROW)
+        labels = 2 * (min(letters, 12) * _LETTER + ROW)
         pieces = pack(pieces, (labels, ROW), pad=labels)
     positions = np.zeros((len(copies), 2))
     for group, piece in zip(groups, pieces, strict=True):
