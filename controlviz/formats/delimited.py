@@ -11,7 +11,7 @@ from controlviz.formats.columns import find_ends
 from controlviz.formats.draft import Draft
 from controlviz.formats.edge_plan import Plan
 from controlviz.formats.options import Options
-from controlviz.formats.rows import TOTALS, Row, Table
+from controlviz.formats.rows import SHEET_ERRORS, TOTALS, Row, Table
 from controlviz.formats.source import Source, quote
 from controlviz.formats.table import read_table
 
@@ -115,7 +115,7 @@ def _separator(lines: list[str], typed: bool) -> str:
 def _rows(source: Source, numbered: Iterator[tuple[int, str]], separator: str) -> Iterator[Row]:
     started = warned = False
     for number, line in numbered:
-        if line.lstrip().startswith(_COMMENTS):
+        if line.lstrip().startswith(_COMMENTS) and not line.startswith(SHEET_ERRORS):
             if started and not warned and re.match(r"[#%]\w", line) and len(fields(line, separator)) > 1:
                 source.notes.append(
                     f"Line {number}, {quote(line)}, was taken for a comment. Quotes would make it a link."

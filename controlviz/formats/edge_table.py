@@ -8,12 +8,11 @@ from controlviz.formats import columns
 from controlviz.formats.draft import Draft, is_number, number
 from controlviz.formats.edge_plan import PACKED, Plan
 from controlviz.formats.relations import is_mutual, is_relation, sign_of
-from controlviz.formats.rows import Row, Table, cell, name_in
+from controlviz.formats.rows import SHEET_ERRORS, Row, Table, cell, name_in
 from controlviz.formats.source import quote
 
 _NO = {"0", "false", "no", "undirected"}
 _YES = {"1", "true", "yes"}
-_SHEET_ERRORS = {"#N/A", "#NAME?", "#REF!", "#VALUE!"}
 
 
 def read_edges(table: Table, plan: Plan, draft: Draft, more: Iterable[Row] = ()) -> None:
@@ -30,7 +29,7 @@ def read_edges(table: Table, plan: Plan, draft: Draft, more: Iterable[Row] = ())
             if not packed:
                 raise table.error(f"{quote(source)} is not of the form 'A (relation) B'.", line)
             source, target = packed[1], packed[3]
-        if source in _SHEET_ERRORS or target in _SHEET_ERRORS:
+        if source in SHEET_ERRORS or target in SHEET_ERRORS:
             raise table.error(f"{quote(source)} → {quote(target)} holds a spreadsheet error in place of a name.", line)
         if len(cells) == 2 and plan.target == 2 and plan.sign == 1:
             raise table.error(f"{quote(' '.join(cells))} has a source and a relation but no target.", line)

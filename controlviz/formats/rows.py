@@ -8,6 +8,7 @@ from controlviz.formats.source import ReadError, Source
 #: A line number, and the trimmed cells up to the last that is not empty.
 Row = tuple[int, list[str]]
 TOTALS = ("total", "totals", "sum", "grand total")
+SHEET_ERRORS = ("#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!")
 
 
 @dataclass

@@ -178,3 +178,9 @@ def test_a_data_frame_keeps_its_own_objects():
     assert (a.matching, a.input_nodes) == (((1, 2),), (1, "lone"))
     string = pd.DataFrame({"protein1": ["a"], "protein2": ["b"], "combined_score": [900]})
     assert arrows(analyze(string).network) == {"a>b", "b>a"}
+
+
+@pytest.mark.parametrize("row", ["#N/A,b", "b,#DIV/0!"])
+def test_a_spreadsheet_error_is_refused_and_not_taken_for_a_comment(row):
+    with pytest.raises(ReadError, match=r"line 3: .* spreadsheet error"):
+        parsed("a.csv", f"source,target\na,b\n{row}\nb,c\n")
