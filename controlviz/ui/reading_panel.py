@@ -59,8 +59,10 @@ def show(session: Session) -> None:
 
 
 def _pickers(session: Session, origin: Origin, reading: Reading) -> None:
-    def pick(label: str, name: str, choices: Mapping[Any, str], value: Any) -> None:
-        option = _option(session, origin, name, value if value in choices else None)
+    def pick(
+        label: str, name: str, choices: Mapping[Any, str], value: Any, rival: tuple[str, Any] | None = None
+    ) -> None:
+        option = _option(session, origin, name, value if value in choices else None, rival)
         st.selectbox(
             label, list(choices), index=None, format_func=choices.__getitem__, placeholder="Automatic", **option
         )
@@ -70,11 +72,10 @@ def _pickers(session: Session, origin: Origin, reading: Reading) -> None:
         pick("Sheet", "sheet", {name: name for name in reading.sheets}, reading.sheet)
     if len(reading.columns) > 1:
         columns = dict(enumerate(reading.columns[:200], 1))
-        for label, name, place in (
-            ("Source column", "source", reading.source),
-            ("Target column", "target", reading.target),
-        ):
-            pick(label, name, columns, getattr(options, name) if place is None else place + 1)
+        source = options.source if reading.source is None else reading.source + 1
+        target = options.target if reading.target is None else reading.target + 1
+        pick("Source column", "source", columns, source, ("target", target))
+        pick("Target column", "target", columns, target, ("source", source))
         pick("Header", "header", {True: "The table has a header", False: "No header"}, reading.header)
     if reading.matrix_direction:
         directions = {"row-to-column": "Row → column", "column-to-row": "Column → row"}
@@ -86,14 +87,17 @@ def _pickers(session: Session, origin: Origin, reading: Reading) -> None:
         pick("Encoding", "encoding", _ENCODINGS, options.encoding)
 
 
-def _option(session: Session, origin: Origin, name: str, value: Any) -> dict[str, Any]:
+def _option(
+    session: Session, origin: Origin, name: str, value: Any, rival: tuple[str, Any] | None = None
+) -> dict[str, Any]:
+    """`rival` is another option and its value. Choosing that value here swaps the two."""
+
     def change(chosen: Any) -> None:
         changes: dict[str, Any] = (
             dict.fromkeys(_TABLE_CHOICES[_TABLE_CHOICES.index(name) :]) if name in ("format", "sheet") else {}
         )
-        other = {"source": "target", "target": "source"}.get(name)
-        if other and chosen == st.session_state.get(other):  # choosing the other end's column swaps the two
-            changes[other] = value
+        if rival and chosen == rival[1]:
+            changes[rival[0]] = value
         options = replace(origin.options, **changes | {name: chosen})
         session.wanted = replace(origin, options=options), session.view if origin is session.work.origin else "Inspect"
 

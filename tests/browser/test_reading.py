@@ -39,3 +39,11 @@ def test_every_shared_file_gives_its_known_answer_through_the_upload(app):
         if "options" in expected:
             app.page.get_by_text("Reverse links").click()
             app.settle()
+
+
+def test_choosing_the_other_ends_column_swaps_the_two_every_time(app, tmp_path):
+    (path := tmp_path / "pair.csv").write_text("from,to\na,b\n")
+    app.upload(path)
+    for column, link in (("to", "b → a"), ("from", "a → b"), ("to", "b → a")):
+        app.choose("Source column", column)
+        expect(app.sidebar).to_contain_text(link, timeout=5_000)
