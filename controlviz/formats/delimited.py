@@ -51,6 +51,11 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
     return read_table(_table(source, lines, list(rows), separator), options, draft)
 
 
+def _is_comment(line: str) -> bool:
+    text = line.lstrip()
+    return text.startswith(_COMMENTS) and not text.startswith(SHEET_ERRORS)
+
+
 def _may_end_in_total(text: str) -> bool:
     return bool(re.search(rf'(?im)^[" \t]*({"|".join(TOTALS)}):?[" ]*[\t;,| ]', text[-10_000:]))
 
@@ -59,7 +64,7 @@ def _table(source: Source, lines: list[str], rows: list[Row], separator: str) ->
     comments = [
         (number, fields(line.strip().lstrip("#%/ "), _own_separator(line.lstrip("#%/ "), separator)))
         for number, line in enumerate(lines[: rows[0][0] if rows else 0], 1)
-        if line.lstrip().startswith(_COMMENTS)
+        if _is_comment(line)
     ]
     return Table(source, rows, comments, separator)
 
@@ -88,7 +93,7 @@ def _own_separator(line: str, likely: str = " ") -> str:
 
 
 def _separator(lines: list[str], typed: bool) -> str:
-    sample = [line for line in lines[:2000] if line.strip() and not line.lstrip().startswith(_COMMENTS)][:500]
+    sample = [line for line in lines[:2000] if line.strip() and not _is_comment(line)][:500]
     for line in sample[:100]:
         for mark in _MARKS:
             if mark in line and find_ends(fields(line, mark), []):
@@ -115,7 +120,7 @@ def _separator(lines: list[str], typed: bool) -> str:
 def _rows(source: Source, numbered: Iterator[tuple[int, str]], separator: str) -> Iterator[Row]:
     started = warned = False
     for number, line in numbered:
-        if line.lstrip().startswith(_COMMENTS) and not line.startswith(SHEET_ERRORS):
+        if _is_comment(line):
             if started and not warned and re.match(r"[#%]\w", line) and len(fields(line, separator)) > 1:
                 source.notes.append(
                     f"Line {number}, {quote(line)}, was taken for a comment. Quotes would make it a link."
@@ -150,7 +155,7 @@ def _typed_rows(source: Source, lines: Iterable[str]) -> Iterator[Row]:
     """Lines such as ``A B``, ``A,B`` and ``A -> B -| C``, in any mixture."""
     for number, line in enumerate(lines, 1):
         line = re.sub(r"\s#\s.*", "", line).strip()
-        if not line or line.startswith(_COMMENTS):
+        if not line or _is_comment(line):
             continue
         parts = _ARROW.split(line.removesuffix(";"))
         if len(parts) == 1:

@@ -184,3 +184,5 @@ def test_a_data_frame_keeps_its_own_objects():
 def test_a_spreadsheet_error_is_refused_and_not_taken_for_a_comment(row):
     with pytest.raises(ReadError, match=r"line 3: .* spreadsheet error"):
         parsed("a.csv", f"source,target\na,b\n{row}\nb,c\n")
+    with pytest.raises(ReadError, match=r"line 2: .* spreadsheet error"):
+        parsed("pasted text", f"a -> b\n {row}\n", typed=True)
