@@ -41,9 +41,10 @@ class Focus:
     def on_answer(cls, matching: Matching) -> Focus:
         """Paths to some possible inputs, the farthest first; where there are none, some matched links."""
         search = matching.search
-        paths = [search.path_to(node) or () for node in search.order[::-1][:FOCUS_ROWS]]
-        if paths and len(paths[0]) > 2 * FOCUS_ROWS:  # too long to read, so the nearest instead
-            paths = [search.path_to(node) or () for node in search.order[len(matching.free_in_copies) :][:FOCUS_ROWS]]
+        ends = search.order[::-1]
+        if len(ends) and len(search.path_to(ends[0]) or ()) > 2 * FOCUS_ROWS:  # too long to read: the nearest instead
+            ends = search.order[len(matching.free_in_copies) :]
+        paths = [search.path_to(node) or () for node in ends[:FOCUS_ROWS]]
         paths = [path for path in paths if len(path) > 1] or paths
         return cls.on(paths or [(node, int(source)) for node, source in enumerate(matching.source_of[:FOCUS_ROWS])])
 
