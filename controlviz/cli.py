@@ -88,12 +88,15 @@ def _add_reading_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--drop-self-loops", action="store_true", help="leave out links from a node to itself")
     group.add_argument("--merge-case", action="store_true", help="merge names that differ only in letter case")
     group.add_argument("--format", choices=READERS, metavar="FORMAT", help=f"one of {', '.join(READERS)}")
-    group.add_argument("--sheet", help="the sheet of a workbook")
+    group.add_argument("--sheet", help="the sheet of a workbook, or the network of a session, zip or .mat file")
     group.add_argument("--source", metavar="COLUMN", help="the source column, by header or by number from 1")
     group.add_argument("--target", metavar="COLUMN", help="the target column, likewise")
     group.add_argument("--header", action=argparse.BooleanOptionalAction, help="whether the table has a header")
     group.add_argument("--matrix-direction", choices=("row-to-column", "column-to-row"))
     group.add_argument("--encoding", help="the code page of a file that is not Unicode, such as cp1251")
+    group.add_argument("--as-written", action="store_true", help="interpret nothing: take every row or edge as it is")
+    group.add_argument("--min-weight", type=float, metavar="W", help="keep the links with a weight of at least W")
+    group.add_argument("--top", type=int, metavar="N", help="keep the N links with the greatest weights")
 
 
 def _options(arguments: argparse.Namespace) -> Options:

@@ -29,6 +29,8 @@ class Network:
         One (x, y) row for each node, y pointing down, or None.
     notes
         Sentences on what was assumed or merged in reading.
+    warnings
+        Sentences on why the reading may be wrong, and how to change it.
     """
 
     nodes: Sequence[Hashable] = field(repr=False)
@@ -37,6 +39,7 @@ class Network:
     weights: NDArray[np.float64] | None = field(default=None, repr=False)
     positions: NDArray[np.float64] | None = field(default=None, repr=False)
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         for array in (self.signs, self.weights, self.positions):

@@ -1,7 +1,7 @@
 """Files as networks. Decoding, detection and the notes are done once, for all formats."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from importlib import import_module
 
 from controlviz.core.progress import Progress, part, silent
@@ -29,8 +29,11 @@ def read(
     header: bool | None = None,
     matrix_direction: Direction | None = None,
     encoding: str | None = None,
+    as_written: bool = False,
+    min_weight: float | None = None,
+    top: int | None = None,
 ) -> Network:
-    """Read a network from a file. Its `notes` say what was assumed.
+    """Read a network from a file. Its `notes` say what was assumed, and its `warnings` what may be wrong.
 
     Parameters
     ----------
@@ -41,7 +44,7 @@ def read(
     format
         A key from docs/formats.md. By default it is found from the content and the extension.
     sheet
-        The sheet of a workbook.
+        The sheet of a workbook, or one of the networks in a Cytoscape session, a zip or a .mat file.
     source, target
         The columns of a table, by header or by number, counted from 1.
     header
@@ -50,6 +53,10 @@ def read(
         ``"row-to-column"`` or ``"column-to-row"``.
     encoding
         The code page of a text file that is not Unicode, such as ``"cp1251"``.
+    as_written
+        Interpret nothing: every row or edge is a link, from its source to its target.
+    min_weight, top
+        Keep only the links whose weight, without its sign, is at least this; or only so many of the strongest.
 
     Raises
     ------
@@ -62,10 +69,8 @@ def read(
     >>> read(HOME / "sample_graphs" / "figure_1.csv").links
     [('1', '2'), ('1', '3')]
     """
-    options = Options(
-        reverse, undirected, drop_self_loops, merge_case, format, sheet, source, target, header, matrix_direction,
-        encoding,
-    )  # fmt: skip
+    given = locals()
+    options = Options(**{option.name: given[option.name] for option in fields(Options)})
     return load(Source.open(path), options).network
 
 

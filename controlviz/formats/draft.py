@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 import unicodedata
 from array import array
-from collections.abc import Hashable
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,12 +17,20 @@ from controlviz.formats.options import Direction
 from controlviz.formats.source import Source
 
 
+class Doubt(NamedTuple):
+    """A warning: the evidence, the doubt and the remedy."""
+
+    text: str
+    remedy: str = ""  #: a few words for a button, if other options would mend the reading
+    changes: Mapping[str, Any] = {}  #: those options
+
+
 @dataclass
 class Reading:
     """The choices made in reading a file, for the user to check and change."""
 
     format: str = ""
-    sheets: tuple[str, ...] = ()
+    sheets: tuple[str, ...] = ()  #: of a workbook; or the networks of a session, an archive or a .mat file
     sheet: str | None = None
     columns: tuple[str, ...] = ()
     source: int | None = None  #: counted from 0, as is `target`
@@ -30,6 +38,12 @@ class Reading:
     header: bool | None = None
     matrix_direction: Direction | None = None
     preview: tuple[tuple[str, str], ...] = ()  #: the first links, as they went into the network
+    head: tuple[str, ...] = ()  #: the first lines of the file, or rows of the sheet, as they stand there
+    rows: list[tuple[int, list[str]]] = field(default_factory=list)  #: up to 1,000 of an edge table, below its header
+    shape: tuple[int, int] | None = None  #: of a matrix
+    scores: tuple[float, float] | None = None  #: the least and the greatest weight, before any cut-off
+    interpreted: bool = False  #: whether `as_written` would change the reading
+    doubts: list[Doubt] = field(default_factory=list)
 
 
 class Draft:
@@ -74,6 +88,14 @@ class Draft:
         stores: tuple[array[Any], ...] = self.sources, self.targets, self.signs, self.weights
         for store, values in zip(stores, (sources, targets, signs, weights), strict=True):
             store.frombytes(np.asarray(values, dtype=store.typecode).tobytes())
+
+    def interpret(self, note: str) -> None:
+        """Say that the network differs from what is written. Never called when the user wants it `as_written`."""
+        self.notes.append(note)
+        self.reading.interpreted = True
+
+    def warn(self, text: str, remedy: str = "", **changes: Any) -> None:
+        self.reading.doubts.append(Doubt(text, remedy, changes))
 
     def check_room(self, links: int) -> None:
         """Call before adding links that the file implies without writing them out."""

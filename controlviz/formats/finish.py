@@ -62,7 +62,7 @@ def finish(draft: Draft, options: Options) -> Network:
     notes += _direction_notes(draft, options)
     notes += _loop_notes([names[node] for node in np.unique(sources[loops])], options.drop_self_loops)
     notes += _name_notes(network, names)
-    return replace(network, notes=tuple(notes))
+    return replace(network, notes=tuple(notes), warnings=tuple(doubt.text for doubt in draft.reading.doubts))
 
 
 def _names(draft: Draft, notes: list[str]) -> list[str]:

@@ -19,3 +19,6 @@ class Options:
     header: bool | None = None
     matrix_direction: Direction | None = None
     encoding: str | None = None
+    as_written: bool = False
+    min_weight: float | None = None
+    top: int | None = None
