@@ -10,6 +10,7 @@ DECLARED_NODES = 10_000_000
 #: Nodes that a file may declare beyond what its length could mention.
 UNMENTIONED_NODES = 1_000_000
 NESTING = 100
+XML_NESTING = 10_000  #: SBML writes a long OR as pairs within pairs, and real models go 1,925 levels deep
 #: Links that a file may imply without writing them out, as when one group points at another.
 IMPLIED_LINKS = 5_000_000
 SHEET_ROWS = 1_048_576  #: Excel's own limit

@@ -63,8 +63,8 @@ class Source:
     def error_at(self, cause: str, offset: int) -> ReadError:
         return self.error(cause, self.text.count("\n", 0, offset) + 1)
 
-    def too_deep(self, line: int) -> ReadError:
-        return self.error(f"it is nested more than {limits.NESTING} levels deep, which no network needs.", line)
+    def too_deep(self, line: int, most: int = limits.NESTING) -> ReadError:
+        return self.error(f"it is nested more than {most:,} levels deep, which no network needs.", line)
 
     @property
     def extension(self) -> str:

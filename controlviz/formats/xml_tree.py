@@ -15,7 +15,7 @@ class Element:
     tag: str
     attributes: dict[str, str]
     line: int
-    children: list[Element] = field(default_factory=list)
+    children: list[Element] = field(default_factory=list, repr=False)
     text: str = ""
 
     def get(self, name: str, default: str = "") -> str:
@@ -45,8 +45,8 @@ def parse_xml(source: Source, root_tag: str) -> Element:
     open_elements = [Element("", {}, 0)]
 
     def start(tag: str, attributes: dict[str, str]) -> None:
-        if len(open_elements) > limits.NESTING:
-            raise source.too_deep(parser.CurrentLineNumber)
+        if len(open_elements) > limits.XML_NESTING:
+            raise source.too_deep(parser.CurrentLineNumber, limits.XML_NESTING)
         local = {name.rpartition(":")[2]: value for name, value in attributes.items()}
         element = Element(tag.rpartition(":")[2], local, parser.CurrentLineNumber)
         open_elements[-1].children.append(element)
