@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order
 
-from controlviz.core.matching import FREE, Matching, digraph
+from controlviz.core.matching import FREE, Matching
+from controlviz.core.reach import reached_from
 from controlviz.core.solve import maximize
 from controlviz.network import link_ends
 
@@ -30,17 +30,12 @@ class Verdict(NamedTuple):
 
 
 def verdict(maximum: Matching, chosen: Collection[int]) -> Verdict:
-    adjacency, size = maximum.outgoing, len(maximum.source_of)
-    roots = np.array(sorted(chosen), dtype=np.int32)
-    with_root = digraph(
-        np.append(adjacency.indices, roots), np.append(adjacency.indptr, np.int32(adjacency.nnz + len(roots)))
-    )
-    reached = breadth_first_order(with_root, size, return_predecessors=False)
+    adjacency, roots = maximum.outgoing, np.array(sorted(chosen), dtype=np.int32)
     rest = maximize(maximum.without(np.isin(adjacency.indices, roots)))
     competing = np.sort(rest.search_from(np.setdiff1d(rest.free_in_copies, roots)).order)
     sources = rest.source_of[competing]
     return Verdict(
-        np.setdiff1d(np.arange(size), reached).tolist(),
+        np.flatnonzero(~reached_from(adjacency, roots)).tolist(),
         competing.tolist(),
         sorted(sources[sources != FREE].tolist()),
         rest,

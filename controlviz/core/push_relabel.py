@@ -54,7 +54,7 @@ def _push_relabel(empty: Matching, progress: Progress) -> Matching:
     for relabels in range(_MOST_RELABELS):
         budget = (0.5 if relabels else 1.5) * (incoming.nnz + size)
         while len(active) and budget > 0:
-            budget -= in_degree[active].sum() + _ROUND_COST
+            budget -= in_degree[active].sum(dtype=np.int64) + _ROUND_COST
             chunks = (active[start : start + _CHUNK] for start in range(0, len(active), _CHUNK))
             active = np.concatenate([_push(incoming, chunk, keys, target_of) for chunk in chunks])
         backwards = Matching(incoming, empty.outgoing, target_of)
@@ -92,8 +92,8 @@ def _exact_labels(backwards: Matching) -> Keys | None:
         if len(ends) > _MOST_LAYERS:
             return None
         ends.append(roots + int(parent_place.searchsorted(np.int32(ends[-1]))))
-    labels = np.full(len(place), _UNREACHABLE)
-    labels[search.order] = np.repeat(np.arange(len(ends) - 1) * _LABEL, np.diff(ends))
+    labels = np.full(len(place), _UNREACHABLE, dtype=np.int64)
+    labels[search.order] = np.repeat(np.arange(len(ends) - 1, dtype=np.int64) * _LABEL, np.diff(ends))
     return labels
 
 

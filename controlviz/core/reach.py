@@ -1,10 +1,21 @@
 """Which nodes a signal can reach along the links."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import breadth_first_order, connected_components
 
-from controlviz.core.matching import Indices, Matching
+from controlviz.core.matching import FREE, Indices, Matching, NodeMask, digraph
+
+
+def reached_from(adjacency: csr_array, roots: ArrayLike) -> NodeMask:
+    """The roots, and the nodes that a path from one of them leads to."""
+    size = adjacency.shape[0]
+    indices = np.concatenate([adjacency.indices, np.asarray(roots, dtype=np.int32)], dtype=np.int32)
+    indptr = np.concatenate([adjacency.indptr, [len(indices)]], dtype=np.int32)
+    reached = np.zeros(size + 1, dtype=bool)
+    reached[breadth_first_order(digraph(indices, indptr), size, return_predecessors=False)] = True
+    return reached[:size]
 
 
 def source_components(adjacency: csr_array) -> Indices:
@@ -18,10 +29,19 @@ def source_components(adjacency: csr_array) -> Indices:
 
 def unreached_components(matching: Matching) -> list[list[int]]:
     """The source components that hold no input. Each needs an extra wire from an existing signal."""
-    component = source_components(matching.outgoing)
-    unreached = np.flatnonzero((component >= 0) & ~np.isin(component, component[matching.free_in_copies]))
+    # Such a component is covered by matched cycles. Those hold few nodes as a rule, so only they are searched.
+    nodes = np.arange(len(matching.source_of) + 1, dtype=np.int32)
+    matched_links = digraph(np.where(matching.target_of == FREE, nodes[:-1], matching.target_of), nodes)
+    on_cycles = np.flatnonzero(~reached_from(matched_links, matching.free_in_copies))
+    if not len(on_cycles):
+        return []
+    links_in = matching.incoming[on_cycles]
+    among = links_in[:, on_cycles]
+    component = source_components(among.T.tocsr())
+    entered = component[np.diff(links_in.indptr) > np.diff(among.indptr)]
+    unreached = (component >= 0) & ~np.isin(component, entered)
     members: dict[int, list[int]] = {}
-    for node, number in zip(unreached.tolist(), component[unreached].tolist(), strict=True):
+    for node, number in zip(on_cycles[unreached].tolist(), component[unreached].tolist(), strict=True):
         members.setdefault(number, []).append(node)
     return list(members.values())
 

@@ -2,12 +2,15 @@
 
 from collections import deque
 
+import numpy as np
 from scipy.sparse import csr_array
 
 from controlviz.core.all_input import all_input
-from controlviz.core.matching import Matching
+from controlviz.core.matching import FREE, Matching, Path
 from controlviz.core.progress import Progress, silent
 from controlviz.core.push_relabel import fast_matching
+from controlviz.core.reach import source_components, unreached_components
+from controlviz.network import adjacency_of, link_ends
 
 LESSON_NODES = 1_000
 LESSON_LINKS = 5_000
@@ -19,7 +22,9 @@ def has_lesson(adjacency: csr_array) -> bool:
 
 
 def solve(adjacency: csr_array, progress: Progress = silent) -> Matching:
-    return maximize(Matching.empty(adjacency), progress)
+    """A maximum matching whose inputs leave the fewest source components unreached."""
+    maximum = maximize(Matching.empty(adjacency), progress)
+    return maximum.flipped(*paths) if (paths := reaching_paths(maximum)) else maximum
 
 
 def maximize(matching: Matching, progress: Progress = silent) -> Matching:
@@ -27,3 +32,30 @@ def maximize(matching: Matching, progress: Progress = silent) -> Matching:
     if has_lesson(matching.outgoing):
         return deque(all_input(matching), maxlen=1)[0].before
     return fast_matching(matching, progress)
+
+
+def reaching_paths(maximum: Matching) -> list[Path]:
+    """Disjoint alternating paths whose flip puts inputs in as many source components as can hold one.
+
+    Each source component gets an extra out-copy, linked to its members. One that augmenting manages to match has moved
+    an input into its component (Pequito, Kar and Aguiar 2016). There are no paths if the inputs do as well already.
+    """
+    inputs, possible = maximum.free_in_copies, maximum.search.reached
+    if possible.sum() == len(inputs) or not any(possible[group].any() for group in unreached_components(maximum)):
+        return []
+    size, component = len(possible), source_components(maximum.outgoing)
+    members, extra = np.flatnonzero(component >= 0), int(component.max()) + 1
+    sources, targets = link_ends(maximum.outgoing)
+    wider = adjacency_of(size + extra, np.append(sources, size + component[members]), np.append(targets, members))
+    # A component that holds an input starts with its extra out-copy matched, so that nothing moves without a gain.
+    source_of, settled = np.append(maximum.source_of, np.full(extra, FREE)), inputs[component[inputs] >= 0]
+    held, first = np.unique(component[settled], return_index=True)
+    source_of[settled[first]] = size + held
+    grown = maximize(Matching.empty(wider).with_sources(source_of)).source_of
+    paths = []
+    for root in inputs[(grown[inputs] != FREE) & (grown[inputs] < size)].tolist():
+        path = [root]
+        while 0 <= (source := int(grown[path[-1]])) < size:
+            path += [source, int(maximum.target_of[source])]
+        paths.append(tuple(path))
+    return paths

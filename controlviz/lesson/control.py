@@ -2,15 +2,17 @@
 
 from controlviz.core.matching import Matching
 from controlviz.core.reach import stems_and_cycles, unreached_components
-from controlviz.lesson.marks import Mark, Picture, with_inputs
-from controlviz.lesson.steps import Recorder
+from controlviz.core.solve import reaching_paths
+from controlviz.lesson.marks import Mark, answer, lit, with_inputs
+from controlviz.lesson.steps import Focus, Recorder
 from controlviz.words import agree, count
 
-MOST_CONTROL_STEPS = 4
+MOST_CONTROL_STEPS = 6
 
 
 def narrate_control(story: Recorder, matching: Matching) -> None:
     story.chapter = "Control"
+    matching = _narrate_reach(story, matching)
     inputs = matching.free_in_copies.tolist()
     stems, cycles = stems_and_cycles(matching)
     unreached = unreached_components(matching)
@@ -20,8 +22,8 @@ def narrate_control(story: Recorder, matching: Matching) -> None:
 
     def add(caption: str, groups: list[list[int]]) -> None:
         nodes = [node for group in groups for node in group]
-        lit: Picture = {Mark.PATH: [(int(matching.source_of[node]), node) for node in nodes], Mark.LIT_IN: nodes}
-        story.add(caption, picture | lit | {Mark.PATH: set(lit[Mark.PATH]) & set(matching.links)}, network_only=True)
+        links = {(int(matching.source_of[node]), node) for node in nodes} & set(matching.links)
+        story.add(caption, picture | {Mark.PATH: links, Mark.LIT_IN: nodes}, network_only=True)
 
     if inputs:
         add(f"Back in the network, a signal of its own enters at each input: {story.names(inputs)}.", [])
@@ -59,6 +61,36 @@ def narrate_control(story: Recorder, matching: Matching) -> None:
             f"so far are not enough. {needs} an extra wire from an existing signal.",
             unreached,
         )
+
+
+def _narrate_reach(story: Recorder, matching: Matching) -> Matching:
+    """The flip that moves inputs to where no signal would come, if there is one. Returns the matching after it."""
+    if not (paths := reaching_paths(matching)):
+        return matching
+    flipped = matching.flipped(*paths)
+    left = unreached_components(flipped)
+    still_missed = {group[0] for group in left}
+    gained = [node for group in unreached_components(matching) if group[0] not in still_missed for node in group]
+    old, new = [path[0] for path in paths], [path[-1] for path in paths]
+    story.focus = Focus.on(paths)
+    way = (
+        f"{len(paths):,} alternating paths can move inputs there"
+        if paths[1:]
+        else f"the alternating path {story.route(paths[0])} can move an input there"
+    )
+    picture = lit(*paths)
+    story.add(
+        f"No signal from {agree(len(matching.free_in_copies), 'this input', 'these inputs')} would reach "
+        f"{story.names(gained, 4)}, since no link leads in from the other nodes. But {way}.",
+        answer(matching) | picture | {Mark.LIT_IN: [*picture[Mark.LIT_IN], *gained]},
+    )
+    story.add(
+        f"Flipped, {story.names(new, 3)} {agree(len(new), 'is an input', 'are inputs')} in place of "
+        f"{story.names(old, 3)}. The set is just as small, and "
+        + ("no input set leaves fewer such parts unreached." if left else "its signals reach every node."),
+        answer(flipped) | picture,
+    )
+    return flipped
 
 
 def _chain(story: Recorder, nodes: list[int]) -> str:

@@ -4,6 +4,7 @@ import numpy as np
 
 from controlviz.core.all_input import Phase, all_input
 from controlviz.core.matching import Matching
+from controlviz.core.solve import reaching_paths
 from controlviz.lesson.control import MOST_CONTROL_STEPS, narrate_control
 from controlviz.lesson.marks import Mark, answer, in_progress, lit, with_inputs
 from controlviz.lesson.phases import narrate_growth, narrate_search
@@ -101,7 +102,8 @@ def _narrate_result(story: Recorder, matching: Matching) -> None:
         else "The last search had no candidates, so no node is a possible input (Theorem 1)."
     )
     story.add(caption, answer(matching), LAST_LINE)
-    _narrate_second_set(story, matching)
+    if not reaching_paths(matching):  # else the next chapter opens with such a flip
+        _narrate_second_set(story, matching)
 
 
 def _narrate_second_set(story: Recorder, matching: Matching) -> None:

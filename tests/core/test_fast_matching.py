@@ -62,3 +62,11 @@ def test_a_knockout_in_a_large_network_changes_few_inputs():
         after = knocked_out(before, [node], [])
         assert len(np.setxor1d(before.free_in_copies, after.free_in_copies)) <= 4
     check_against_igraph(after)
+
+
+def test_push_relabel_does_not_depend_on_the_width_of_numpys_default_integer(monkeypatch):
+    adjacency, arange = scale_free(70_000, 10, 0), np.arange
+    monkeypatch.setattr(np, "arange", lambda *limits, dtype=np.int32: arange(*limits, dtype=dtype))
+    matching = solve(adjacency)
+    monkeypatch.undo()
+    check_against_igraph(matching)

@@ -29,7 +29,7 @@ def test_every_step_holds_a_matching_and_the_lesson_ends_on_the_answer(network):
     for picture in pictures:
         assert is_matching(picture[Mark.MATCHED]) and picture[Mark.MATCHED] <= set(network.links)
     result = next(picture for step, picture in zip(lesson.steps, pictures, strict=True) if step.chapter == "Result")
-    assert result[Mark.MATCHED] == set(analyze(network).matching)
+    assert pictures[-1][Mark.MATCHED] == set(analyze(network).matching)
     assert result[Mark.INPUT] | result[Mark.POSSIBLE] == frozenset.union(*sets)
     shown = {picture[Mark.INPUT] for picture in pictures if picture[Mark.INPUT]}
     assert shown <= sets
