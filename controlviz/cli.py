@@ -13,8 +13,10 @@ from controlviz import asking
 from controlviz._version import __version__
 from controlviz.core.progress import TooLarge, tracked
 from controlviz.core.solve import has_lesson
-from controlviz.formats import Options, ReadError, Source, load
+from controlviz.formats import Loaded, Options, ReadError, Source, load
 from controlviz.formats.detect import READERS
+from controlviz.formats.limits import FILE_BYTES, MEGABYTE
+from controlviz.formats.options import as_flags
 from controlviz.home import HOME
 from controlviz.lesson.catalogue import LESSONS, TOO_LARGE
 from controlviz.report.files import EXPORTS, export_for, summary_json, write_whole
@@ -60,7 +62,7 @@ def _parser() -> argparse.ArgumentParser:
     app.set_defaults(run=_app)
 
     analyze = commands.add_parser("analyze", help="print the inputs and the possible inputs", allow_abbrev=False)
-    analyze.add_argument("file", metavar="FILE")
+    analyze.add_argument("file", metavar="FILE", help="or - for standard input")
     analyze.add_argument("--json", action="store_true", help="print the whole result as one JSON object")
     endings = ", ".join(export.ending for export in EXPORTS)
     analyze.add_argument(
@@ -71,7 +73,7 @@ def _parser() -> argparse.ArgumentParser:
     analyze.set_defaults(run=_analyze)
 
     lesson = commands.add_parser("lesson", help="save a lesson as one HTML file that plays offline", allow_abbrev=False)
-    lesson.add_argument("file", metavar="FILE")
+    lesson.add_argument("file", metavar="FILE", help="or - for standard input")
     lesson.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.html")
     lesson.add_argument("--lesson", choices=LESSONS, default=next(iter(LESSONS)), help="default: %(default)s")
     lesson.set_defaults(run=_lesson)
@@ -103,6 +105,21 @@ def _options(arguments: argparse.Namespace) -> Options:
     return Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
 
 
+def _source(file: str) -> Source:
+    if file != "-":
+        return Source.open(file)
+    source = Source("standard input", sys.stdin.buffer.read(FILE_BYTES + 1) if sys.stdin else b"")
+    if len(source.data) > FILE_BYTES:
+        raise source.error(f"it is over the limit of {FILE_BYTES // MEGABYTE:,} MB.")
+    return source
+
+
+def _warn(loaded: Loaded) -> None:
+    for doubt in loaded.reading.doubts:
+        remedy = f" ({as_flags(doubt.changes)})" if doubt.changes else ""
+        print(f"Warning: {doubt.text}{remedy}", file=sys.stderr)
+
+
 def _app(arguments: argparse.Namespace) -> None:
     command = [sys.executable, "-m", "streamlit", "run", str(HOME / "app.py"), f"--server.address={arguments.host}"]
     command.append("--browser.gatherUsageStats=false")
@@ -126,7 +143,9 @@ def _analyze(arguments: argparse.Namespace) -> None:
             raise Refusal(f"{path}: the name must end in one of {', '.join(each.ending for each in EXPORTS)}.")
         exports.append((path, export))
     with Bar() as bar:
-        loaded = load(Source.open(arguments.file), _options(arguments), progress=bar.task("reading"))
+        loaded = load(_source(arguments.file), _options(arguments), progress=bar.task("reading"))
+        bar.clear()
+        _warn(loaded)
         result = asking.answer(Result.of(loaded, bar.task("matching")), arguments, bar.task)
         for path, export in tracked(exports, bar.task("saving")):
             _save(path, export.make(result), arguments.file)
@@ -142,7 +161,8 @@ def _lesson(arguments: argparse.Namespace) -> None:
     from controlviz.scene.script import scene_of
     from controlviz.scene.stage import Stage
 
-    loaded = load(Source.open(arguments.file), _options(arguments))
+    loaded = load(_source(arguments.file), _options(arguments))
+    _warn(loaded)
     if not has_lesson(loaded.network.adjacency):
         raise Refusal(f"{loaded.name}: {TOO_LARGE} 'controlviz analyze' gives its full answer.")
     scene = scene_of(Stage(loaded.network), LESSONS[arguments.lesson].make(loaded.network))
@@ -153,7 +173,7 @@ def _lesson(arguments: argparse.Namespace) -> None:
 
 def _save(path: Path, data: bytes, read_from: str) -> None:
     try:
-        if path.exists() and path.samefile(read_from):
+        if read_from != "-" and path.exists() and path.samefile(read_from):
             raise Refusal(f"{path}: this is the file that was read. Choose another name for the output.")
         write_whole(path, data)
     except OSError as error:

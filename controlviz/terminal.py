@@ -15,6 +15,9 @@ class Bar:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.clear()
+
+    def clear(self) -> None:
         if self._shown:
             print("\r" + " " * (_WIDTH + 30), end="\r", file=sys.stderr, flush=True)
 

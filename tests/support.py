@@ -12,7 +12,14 @@ from controlviz.formats import Options, Source, load
 from controlviz.network import build_network
 
 SHARED = Path(__file__).parents[2] / "shared" / "data"
-EXPECTED = json.loads((SHARED / "expected.json").read_text(encoding="utf-8")) if SHARED.is_dir() else {}
+
+
+def known_answers(folder):
+    path = SHARED.parent / folder / "expected.json"
+    return json.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
+
+
+EXPECTED = known_answers("data")
 needs_shared = pytest.mark.skipif(not EXPECTED, reason="../shared/data is not beside this checkout")
 
 

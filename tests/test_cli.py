@@ -31,6 +31,7 @@ def test_json_has_the_documented_keys(fork):
         "always_input_nodes": ["a"],
         "n_d": 2 / 3,
         "n_pd": 1,
+        "warnings": [],
     }
 
 
@@ -105,3 +106,13 @@ def test_a_terminal_shows_progress_and_ctrl_c_stops_cleanly(tmp_path):
 def hear_ctrl_c():
     """A test run that was started in the background ignores the signal, and so would its children."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def test_standard_input_is_read_and_a_warning_goes_to_standard_error_and_the_json(tmp_path):
+    rows = "Writer\tReader\n" + "".join(f"GENE{n}\tGENE{n + 1}\n" for n in range(6))
+    (output := tmp_path / "nodes.csv").write_text("old")
+    command = [sys.executable, "-m", "controlviz", "analyze", "-", "--json", "-o", output]
+    done = subprocess.run(command, input=rows, capture_output=True, text=True, check=True)
+    summary = json.loads(done.stdout)
+    assert summary["input_nodes"] == ["Writer", "GENE0"] and "GENE6" in output.read_text()
+    assert done.stderr == f"Warning: {summary['warnings'][0]} (--header)\n"

@@ -3,11 +3,12 @@ from collections import Counter
 
 import pytest
 
-from controlviz import analyze, read
+from controlviz import ReadError, analyze, read
 from controlviz.cli import main
-from tests.support import EXPECTED, SHARED, needs_shared
+from tests.support import EXPECTED, SHARED, known_answers, needs_shared
 
 pytestmark = needs_shared
+EXPORTS = known_answers("exports")
 COUNTS = ("nodes", "links", "inputs", "possible", "always")
 
 
@@ -33,3 +34,24 @@ def test_link_roles_knockouts_and_the_number_of_input_sets_are_the_known_ones(na
     if "input_sets" in expected:
         assert a.count_input_sets() == (expected["input_sets"], True)
         assert len(set(a.input_sets())) == expected["input_sets"]
+
+
+def test_hardly_any_real_network_draws_a_warning():
+    assert len([name for name in EXPECTED if read(SHARED / name).warnings]) <= 2
+
+
+@pytest.mark.parametrize("name", EXPORTS)
+def test_an_export_is_read_rightly_or_else_flagged(name):
+    expected = EXPORTS[name]
+    try:
+        network = read(SHARED.parent / "exports" / name)
+    except ReadError as error:
+        assert expected["must"] != "read" and "quotes" not in str(error)
+        return
+    assert expected["must"] != "refuse"
+    links = set(map(tuple, expected["links"]))
+    nodes = {*expected["lone_nodes"], *(end for link in links for end in link)}
+    if (set(network.links), set(network.nodes)) != (links, nodes):
+        assert expected["must"] == "read or flag" and network.warnings
+    elif expected["must"] == "read":
+        assert not network.warnings

@@ -41,6 +41,7 @@ class Reading:
     head: tuple[str, ...] = ()  #: the first lines of the file, or rows of the sheet, as they stand there
     rows: list[tuple[int, list[str]]] = field(default_factory=list)  #: up to 1,000 of an edge table, below its header
     shape: tuple[int, int] | None = None  #: of a matrix
+    direction_assumed: bool = False  #: whether neither the user nor the matrix said which way it is read
     scores: tuple[float, float] | None = None  #: the least and the greatest weight, before any cut-off
     interpreted: bool = False  #: whether `as_written` would change the reading
     doubts: list[Doubt] = field(default_factory=list)
@@ -103,6 +104,14 @@ class Draft:
             raise self.source.error(
                 f"its groups stand for more than {limits.IMPLIED_LINKS:,} links, which is the limit."
             )
+
+    def keep_links(self, kept: np.ndarray) -> None:
+        two_way = np.asarray(self.two_way)
+        self.two_way = array("i", (np.cumsum(kept) - 1)[two_way[kept[two_way]]].tolist())
+        self.sources, self.targets, self.signs, self.weights = (
+            array(store.typecode, np.asarray(store)[kept].tobytes())
+            for store in (self.sources, self.targets, self.signs, self.weights)
+        )
 
     def remove_lone_nodes(self, identities: set[str]) -> None:
         kept = {identity: index for identity, index in self.index.items() if identity not in identities}

@@ -6,6 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from controlviz.formats.cut_off import cut_off
+from controlviz.formats.doubts import doubt
 from controlviz.formats.draft import Draft
 from controlviz.formats.options import Options
 from controlviz.network import Network, adjacency_of, build_network
@@ -24,6 +26,7 @@ def finish(draft: Draft, options: Options) -> Network:
         raise draft.source.error("there are no nodes or links in it.")
     notes = [*draft.source.notes, *draft.notes]
     names = _names(draft, notes)
+    notes += cut_off(draft, options)
     sources, targets = np.asarray(draft.sources), np.asarray(draft.targets)
     positions = [draft.positions[node] for node in range(len(names))] if len(draft.positions) == len(names) else None
 
@@ -62,6 +65,7 @@ def finish(draft: Draft, options: Options) -> Network:
     notes += _direction_notes(draft, options)
     notes += _loop_notes([names[node] for node in np.unique(sources[loops])], options.drop_self_loops)
     notes += _name_notes(network, names)
+    doubt(draft, network, options)
     return replace(network, notes=tuple(notes), warnings=tuple(doubt.text for doubt in draft.reading.doubts))
 
 

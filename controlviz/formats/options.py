@@ -1,7 +1,8 @@
 """What a user can say about how a file is to be read. `controlviz.read` explains each field."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 Direction = Literal["row-to-column", "column-to-row"]
 
@@ -22,3 +23,16 @@ class Options:
     as_written: bool = False
     min_weight: float | None = None
     top: int | None = None
+
+
+def as_flags(options: Mapping[str, Any]) -> str:
+    """Options as the command spells them, without those that are at their defaults.
+
+    >>> as_flags({"reverse": True, "undirected": False, "header": False, "min_weight": 0.5})
+    '--reverse --no-header --min-weight 0.5'
+    """
+    chosen = {name.replace("_", "-"): value for name, value in options.items() if value is not getattr(Options, name)}
+    return " ".join(
+        f"--{name}" if value is True else f"--no-{name}" if value is False else f"--{name} {value}"
+        for name, value in chosen.items()
+    )

@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 from controlviz._version import __version__
 from controlviz.core.matching import always_inputs
+from controlviz.formats.options import as_flags
 from controlviz.report import measured
 from controlviz.report.result import SCOPE, Result
 from controlviz.words import count
@@ -23,18 +24,10 @@ def methods(result: Result) -> str:
         how.append(f"links from '{reading.columns[reading.source]}' to '{reading.columns[reading.target]}'")
     if reading.matrix_direction:
         how.append(reading.matrix_direction.replace("-", " "))
-    chosen = {
-        name.replace("_", "-"): value
-        for name, value in asdict(loaded.options).items()
-        if value or (name, value) == ("header", False)
-    }
-    flags = [
-        f"--{name}" if value is True else f"--no-{name}" if value is False else f"--{name} {value}"
-        for name, value in chosen.items()
-    ]
+    flags = as_flags(asdict(loaded.options))
     return " ".join(
         [
-            f"The network was read from {loaded.name} ({', '.join(how)}; options: {' '.join(flags) or 'none'}). It has",
+            f"The network was read from {loaded.name} ({', '.join(how)}; options: {flags or 'none'}). It has",
             f"{count(len(result.names), 'node')} and {count(result.network.adjacency.nnz, 'distinct directed link')},",
             f"of which {result.network.adjacency.diagonal().sum():,} are self-loops.",
             f"It was analysed with controlviz {__version__}, by the method of Zhang, Han and Zhang (2017).",
@@ -48,6 +41,7 @@ def methods(result: Result) -> str:
             *measured.sentences(result.measures, result.names),
             *result.remarks,
             *result.caveats,
+            *(f"Warning: {warning}" for warning in result.network.warnings),
             SCOPE,
             f"Reference: {CITATION}",
         ]

@@ -110,6 +110,7 @@ class Result:
             "n_d": matching.n_d,
             "n_pd": matching.n_pd,
             "notes": [*self.network.notes, *self.caveats],
+            "warnings": list(self.network.warnings),
             **measured.summary(self.measures, names),
             **self.answers,
         }

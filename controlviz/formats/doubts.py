@@ -1,0 +1,243 @@
+"""Signs that a file was misread, whatever its format. A warning is only read if it is rare, so each asks for much."""
+
+import re
+from collections import Counter
+from itertools import islice, pairwise
+
+import numpy as np
+
+from controlviz.formats.draft import Draft, is_number
+from controlviz.formats.options import Options
+from controlviz.formats.relations import sign_of
+from controlviz.formats.rows import cell
+from controlviz.formats.source import quote
+from controlviz.network import Network
+from controlviz.words import count, listing
+
+_SAMPLE = 1000  #: links or names that are looked at
+_OPERATOR = re.compile(r"[&|!]|\*\s*=|\*$|(?:^|[\s()])(?:and|or|not)(?=[\s(])", re.IGNORECASE)
+_BARE_OPERATORS = {"&", "&&", "|", "||", "!", "=", "*=", "and", "or", "not"}
+_SIGNS = {"+", "-", "−", "+-", "+/-", "?", "0", "1", "+1", "-1", "pp", "pd", "unknown", "dual", "true", "false"}
+_HEADING = re.compile(
+    r"(?<![a-z])(source|target|from|to|regulator|regulated|gene|protein|node|name|id|symbol|species|factor|neuron"
+    r"|start|end|input|output|first|second|left|right|column|partner|interactor|bait|drug)s?(?![a-z])"
+)
+_UNIT = re.compile(r"[(\[<].*[)\]>]|[-–:]+|units?|str(ing)?|text|chr|character|varchar.*|int(eger)?", re.IGNORECASE)
+
+
+def doubt(draft: Draft, network: Network, options: Options) -> None:
+    """Add the warnings to the draft. A drawing is as its author made it."""
+    if options.format == "snapshot":
+        return
+    # One wrong reading shows several signs, and the first of these is the nearest to its cause.
+    for check in (_rule_operators, _no_links, _end_columns, _first_row, _tall_matrix, _too_dense):
+        if not draft.reading.doubts:
+            check(draft, network, options)
+
+
+def _rule_operators(draft: Draft, network: Network, options: Options) -> None:
+    names = [str(name) for name in islice(network.nodes, _SAMPLE)]
+    known = set(names)
+
+    def is_rule(name: str) -> bool:
+        words = re.findall(r"[\w.-]+", name[:500])
+        return bool(_OPERATOR.search(name[:500])) and (
+            any(word in known and word != name for word in words) or bool(re.search(r"\*\s*=|[&|(]\s*!\w", name[:500]))
+        )
+
+    rules = [name for name in names if name.lower() in _BARE_OPERATORS or is_rule(name)]
+    # A database may join a complex's members with bars, or call a process "growth and repair", but not so often.
+    if len(rules) >= len(names) / 8:
+        draft.warn(
+            f"Some names hold the operators of logical rules, such as {quote(rules[0])}, so whole rules may have been "
+            "taken for nodes. If the file is a logical model, choose the format for rules.",
+            "Read as rules",
+            format="bnet",
+        )
+
+
+def _no_links(draft: Draft, network: Network, options: Options) -> None:
+    reading = draft.reading
+    wide = [cells for _, cells in reading.rows if len(cells) > 1]
+    if reading.source is not None and len(wide) >= 3:
+        whole = sum(bool(cell(cells, reading.source) and cell(cells, reading.target)) for cells in wide)
+        if whole < len(wide) / 2:
+            draft.warn(
+                f"Only {whole:,} of the first {len(wide):,} rows have both a source and a target, so the links may "
+                "stand in other columns. Choose the source and target columns.",
+                **_other_columns(draft, None),
+            )
+            return
+    if not network.adjacency.nnz and len(network.nodes) >= 3 and not draft.sources:
+        draft.warn(
+            f"The file gave {count(len(network.nodes), 'node')} but no link, which makes every node an input. "
+            "If it should have links, check that it is the right file, or choose another format."
+        )
+
+
+def _end_columns(draft: Draft, network: Network, options: Options) -> None:
+    reading, labels = draft.reading, list(islice(draft.index, 2 * _SAMPLE))
+    ends = [
+        [draft.labels.get(node) or str(labels[node]) for node in side[:_SAMPLE] if node < len(labels)]
+        for side in (draft.sources, draft.targets)
+    ]
+    for side, (role, column) in enumerate((("sources", reading.source), ("targets", reading.target))):
+        if (options.source, options.target)[side] is None and (holds := _holds(draft, ends[side], ends[1 - side])):
+            if column is None:
+                draft.warn(f"The {role} are not names but {holds}. Check the file's layout, or choose another format.")
+            else:
+                draft.warn(
+                    f"Column {column + 1} was read as the {role}, but it holds {holds}. Choose the {role[:-1]} column.",
+                    **_other_columns(draft, column),
+                )
+            return
+
+
+def _holds(draft: Draft, values: list[str], others: list[str]) -> str | None:
+    """What one end of the links looks like, if not like nodes."""
+    if len(values) < 3:
+        return None
+    distinct, apart = list(dict.fromkeys(values)), set(values).isdisjoint(others)
+    numbered = all(map(str.isdecimal, others))
+    if apart and 2 * sum(is_number(value) and not value.lstrip("-").isdecimal() for value in values) > len(values):
+        return f"numbers such as {quote(values[0])}, which look like scores"
+    few = len(distinct) <= min(5, len(values) - 1) and not (numbered and all(map(str.isdecimal, distinct)))
+    if apart and few and all(map(_is_sign, distinct)):
+        return f"only {listing(distinct)}, which {'look like signs' if distinct[1:] else 'looks like a sign'}"
+    counters = [re.fullmatch(r"(\D*)(\d{1,18})", value) for value in values]
+    if draft.reading.source is None or not all(counters) or len({each[1] for each in counters if each}) > 1:
+        return None
+    gaps = set(np.diff([int(each[2]) for each in counters if each]).tolist())
+    if values[0].isdecimal() and not any(map(is_number, others)):
+        is_id = min(gaps) > 0 and (gaps == {1} or bool(_name_columns(draft, spare=True)))
+    elif values[0].isdecimal():  # numbered nodes are fine, unless two other columns hold the same numbers as each other
+        is_id = gaps == {1} and len(values) >= 8 and _has_twin_column(draft, others)
+    else:
+        is_id = gaps == {1} and apart and bool(_name_columns(draft, spare=True))
+    return f"{values[0]}, {values[1]}, {values[2]}, …, which look like row ids" if is_id else None
+
+
+def _is_sign(text: str) -> bool:
+    return text.lower() in _SIGNS or (bool(sign_of(text)) and not re.search(r"\d|\s", text))
+
+
+def _values(draft: Draft, column: int) -> list[str]:
+    return [text for _, cells in draft.reading.rows[:200] if (text := cell(cells, column))]
+
+
+def _name_columns(draft: Draft, spare: bool = False) -> list[int]:
+    """The columns that could be nodes; if `spare`, beside those that are."""
+    reading, found = draft.reading, []
+    for column in range(min(50, len(reading.columns))):
+        values = _values(draft, column)
+        if len(set(values)) > 1 and 2 * sum(is_number(text) or _is_sign(text) for text in values) < len(values):
+            found.append(column)
+    return [column for column in found if not (spare and column in (reading.source, reading.target))]
+
+
+def _has_twin_column(draft: Draft, values: list[str]) -> bool:
+    reading, names = draft.reading, set(values)
+    twins = (
+        set(_values(draft, at)) for at in range(len(reading.columns)) if at not in (reading.source, reading.target)
+    )
+    return len(names) < len(values) and any(
+        len(twin) > len(names) / 2 and len(twin & names) > len(twin) / 2 for twin in islice(twins, 50)
+    )
+
+
+def _other_columns(draft: Draft, wrong: int | None) -> dict[str, str]:
+    """The remedy: the first two columns that could be nodes, apart from the wrong one."""
+    reading = draft.reading
+    columns = [column for column in _name_columns(draft) if column != wrong]
+    if len(columns) < 2 and wrong == 0 and len(reading.columns) > 2 and not columns:
+        columns = [1, 2]
+    if len(columns) < 2 or columns[:2] == [reading.source, reading.target]:
+        return {}
+    source, target = (str(column + 1) for column in columns[:2])
+    return {"remedy": f"Read columns {source} → {target}", "source": source, "target": target}
+
+
+def _first_row(draft: Draft, network: Network, options: Options) -> None:
+    reading = draft.reading
+    if len(reading.rows) < 4 or reading.source is None:
+        return
+    (line, first), below = reading.rows[0], [cells for _, cells in reading.rows[1:]]
+    ends = [cell(first, column) for column in (reading.source, reading.target)]
+    names = {cell(cells, column) for cells in below for column in (reading.source, reading.target)} - {""}
+    if not names or not any(ends) or names.intersection(ends):
+        return
+    word_above_numbers = any(
+        text
+        and not is_number(text)
+        and text.upper() not in ("NA", "NAN")
+        and all(is_number(cell(c, at)) for c in below)
+        for at, text in enumerate(first[:50])
+    )
+    place = f"The first row, {quote(' '.join(first))} on line {line},"
+    if reading.header:
+        units = all(_UNIT.fullmatch(end) for end in ends if end) and not any(map(_UNIT.fullmatch, names))
+        if units or word_above_numbers:
+            draft.warn(f"{place} was read as a link, but looks like units or a second header. If so, delete it.")
+    elif options.header is None and all(ends) and (word_above_numbers or _stand_out(ends, names)):
+        text = f"{place} was read as a link, but is unlike the rest. If it is a header, say that the table has one."
+        draft.warn(text, "Take it for a header", header=True)
+
+
+def _stand_out(ends: list[str], names: set[str]) -> bool:
+    """Whether the ends are a header's words, or are spelt as hardly any other name is."""
+    if all(map(_is_heading, ends)) and sum(map(_is_heading, names)) < len(names) / 5:
+        return True
+    spellings = Counter(map(_spelling, names))
+    return len(names) >= 4 and all(spellings[_spelling(end)] <= len(names) / 50 for end in ends)
+
+
+def _is_heading(name: str) -> bool:
+    return bool(_HEADING.search(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:100]).lower()))
+
+
+def _spelling(name: str) -> tuple[bool, ...]:
+    return is_number(name), name.isupper(), name[:1].islower(), " " in name
+
+
+def _tall_matrix(draft: Draft, network: Network, options: Options) -> None:
+    reading = draft.reading
+    if reading.shape and reading.direction_assumed and reading.shape[0] >= max(4, 2 * reading.shape[1]):
+        draft.warn(
+            f"The matrix has {reading.shape[0]:,} rows but only {count(reading.shape[1], 'column')}, and was read from "
+            "row to column. In such a table the columns are often the regulators. Choose the matrix direction.",
+            "Read column → row",
+            matrix_direction="column-to-row",
+        )
+
+
+def _too_dense(draft: Draft, network: Network, options: Options) -> None:
+    adjacency, size = network.adjacency, len(network.nodes)
+    if draft.source.typed or options.min_weight is not None or options.top is not None:
+        return
+    links = adjacency.nnz - int(adjacency.diagonal().sum())
+    is_source, is_target = np.diff(adjacency.indptr) > 0, np.bincount(adjacency.indices, minlength=size) > 0
+    sources, targets = int(is_source.sum()), int(is_target.sum())
+    share = links / max(1, sources * targets - int((is_source & is_target).sum()))
+    is_full = links >= 20 and min(sources, targets) >= 3 and share >= 0.9
+    if not is_full and size >= 8 and links >= 0.45 * size * (size - 1):  # each pair may be listed once
+        is_full = (adjacency + adjacency.T).nnz - (adjacency.nnz - links) >= 0.9 * size * (size - 1)
+    strengths = np.abs(np.asarray(draft.weights[:_SAMPLE]))
+    graded = draft.reading.scores is not None and len(set(strengths[strengths > 0].tolist())) > 5
+    ranked = graded and all(a >= b for a, b in pairwise(strengths.tolist()))
+    if graded and (is_full or links >= 50 * size or (ranked and links >= 12 and (share >= 0.5 or links >= 15 * size))):
+        top = min(2 * size, links // 2)
+        draft.warn(
+            f"The file scores {count(links, 'link')} among {size:,} nodes, and each counts alike however weak it is. "
+            "A scored list needs a cut-off: give a least weight, or keep only the top links.",
+            f"Keep the {top:,} strongest",
+            top=top,
+        )
+    elif is_full:
+        text = f"Nearly all pairs are linked ({count(links, 'link')} among {size:,} nodes), as in few real networks."
+        if draft.reading.scores and not draft.reading.scores[0]:
+            least = float(np.nanmin(np.where((weights := np.abs(np.asarray(draft.weights))) > 0, weights, np.nan)))
+            draft.warn(f"{text} Some weigh 0: give a least weight.", "Leave out the zeros", min_weight=least)
+        else:
+            draft.warn(
+                f"{text} The file may list pairs that were tested or compared. If so, keep only the links in it."
+            )
