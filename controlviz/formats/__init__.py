@@ -1,15 +1,18 @@
 """Files as networks. Decoding, detection and the notes are done once, for all formats."""
 
 import os
-from dataclasses import dataclass, fields
+from contextlib import suppress
+from dataclasses import dataclass, fields, replace
 from importlib import import_module
 
 from controlviz.core.progress import Progress, part, silent
-from controlviz.formats.detect import READERS, detect, is_zip
+from controlviz.formats.archive import Archive, is_zip
+from controlviz.formats.choice import choose
+from controlviz.formats.detect import READERS, detect
 from controlviz.formats.draft import Draft, Reading
 from controlviz.formats.finish import finish
 from controlviz.formats.options import Direction, Options
-from controlviz.formats.source import ReadError, Source
+from controlviz.formats.source import ReadError, Source, quote
 from controlviz.network import Network
 
 __all__ = ["Loaded", "Options", "ReadError", "Source", "load", "read"]
@@ -86,14 +89,54 @@ class Loaded:
 
 def load(source: Source, options: Options, reading: Reading | None = None, progress: Progress = silent) -> Loaded:
     """Pass a `reading` to learn what was found out, such as the columns, even if the file is refused."""
-    source = source.unpacked(options.encoding, part(progress, 0, 0.7))
-    key = options.format or detect(source)
-    if key not in READERS:
-        raise source.error(f"there is no format '{key}'. The formats are {', '.join(READERS)}.")
-    reader = READERS["xlsx" if is_zip(source) and key in ("table", "edges", "matrix") else key]
+    if options.format and options.format not in READERS:
+        raise source.error(f"there is no format {quote(options.format)}. The formats are {', '.join(READERS)}.")
     draft = Draft(source, reading or Reading())
-    draft.reading.format = reader.title
-    # Imported on demand, so that no file pays for another format's libraries.
-    import_module(f"controlviz.formats.{reader.module}").parse(source, options, draft)
+    _parse(source.unpacked(options.encoding, part(progress, 0, 0.7)), options, draft)
     progress(0.8)
     return Loaded(source.name, finish(draft, options), draft.reading, options)
+
+
+def _parse(source: Source, options: Options, draft: Draft) -> None:
+    draft.source = source
+    if not is_zip(source):
+        key = options.format or detect(source)
+    elif own_key := (archive := Archive(source)).format():
+        key = own_key if options.format in (None, "", "table", "edges", "matrix") else str(options.format)
+        if key == "xlsx":
+            archive.check()
+    else:
+        return _parse_member(archive, options, draft)
+    reader = READERS[key]
+    draft.reading.format = reader.title
+    try:
+        # Imported on demand, so that no file pays for another format's libraries.
+        import_module(f"controlviz.formats.{reader.module}").parse(source, options, draft)
+    finally:
+        if reader.is_text and not draft.reading.head:
+            with suppress(ReadError):
+                draft.reading.head = source.head()
+
+
+def _parse_member(archive: Archive, options: Options, draft: Draft) -> None:
+    """The network in a zip. Among several, a choice within the member is spelled 'book.xlsx: links'."""
+    endings = {ending for reader in READERS.values() for ending in reader.extensions}
+    names, likeliest = archive.networks(endings - {".json"} | {".net", ".mat"})
+    if len(names) == 1:
+        draft.notes.append(f"The network is {quote(names[0])}, from inside the zip.")
+        sheet = None if options.sheet == names[0] else options.sheet
+        return _parse(_member(archive, names[0]), replace(options, sheet=sheet), draft)
+    wanted, _, inner = (options.sheet, "", "") if options.sheet in names else (options.sheet or "").partition(": ")
+    name, reading = choose(draft, names, wanted or None, likeliest, "files"), draft.reading
+    member = _member(archive, name)
+    reading.sheets, reading.sheet = (), None
+    try:
+        _parse(member, replace(options, sheet=inner or None), draft)
+    finally:
+        within: list[str] = [f"{name}: {sheet}" for sheet in reading.sheets if len(reading.sheets) > 1]
+        reading.sheet = f"{name}: {reading.sheet}" if within and reading.sheet else name
+        reading.sheets = (*names, *within)
+
+
+def _member(archive: Archive, name: str) -> Source:
+    return archive.open(name).unpacked(archive.source.encoding, archive.source.progress)

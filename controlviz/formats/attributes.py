@@ -1,14 +1,17 @@
 """Nodes and links that carry named attributes, as in GraphML, GML, GEXF and the JSON formats."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from controlviz.formats.draft import Draft, number
+from controlviz.formats.options import Options
 from controlviz.formats.relations import is_mutual, sign_of
 from controlviz.formats.source import quote
+from controlviz.words import count
 
 _LABELS = ("label", "name", "shared name", "shared_name")
 _RELATIONS = ("sign", "effect", "interaction", "shared interaction", "shared_interaction", "relation", "type", "label")
+MEANINGFUL = {*_LABELS, *_RELATIONS, "x", "y", "weight", "value"}
 
 
 def declare_node(draft: Draft, identity: object, attributes: Mapping[str, Any], line: int | None = None) -> None:
@@ -35,12 +38,53 @@ def declare_link(
     draft.mutual += not two_way and any(map(is_mutual, relations))
 
 
-def drop_empty_groups(draft: Draft, groups: list[str]) -> None:
+def drop_empty_groups(draft: Draft, groups: Iterable[str], options: Options) -> None:
     """A box drawn round other nodes is no node, unless a link touches it."""
-    linked = {*draft.sources, *draft.targets}
-    if boxes := {group for group in groups if group in draft.index and draft.index[group] not in linked}:
-        draft.remove_lone_nodes(boxes)
-        draft.notes.append(f"Left out {len(boxes):,} of the file's nodes, which only group others and have no links.")
+    if not options.as_written and (boxes := drop_unlinked(draft, groups)):
+        draft.interpret(f"Left out {boxes:,} of the file's nodes, which only group others and have no links.")
+
+
+def drop_unlinked(draft: Draft, identities: Iterable[str]) -> int:
+    """Remove those of these nodes that no link touches, and count them."""
+    known = {identity for identity in identities if identity in draft.index}
+    linked = {*draft.sources, *draft.targets} if known else set()
+    if lone := {identity for identity in known if draft.index[identity] not in linked}:
+        draft.remove_lone_nodes(lone)
+    return len(lone)
+
+
+def is_false(flag: object) -> bool:
+    return str(flag).strip().lower() in ("0", "false")
+
+
+class Arrowheads:
+    """In yEd a link means what its arrowheads show, whichever end the user began to draw it from."""
+
+    def __init__(self, draft: Draft, options: Options) -> None:
+        self.draft, self.as_written, self.changed = draft, options.as_written, 0
+
+    def link(
+        self, ends: tuple[str, str], heads: tuple[str, str] | None, values: Mapping[str, Any], two_way: bool, line: int
+    ) -> None:
+        if heads and not self.as_written:
+            back, ahead = map(_pointedness, heads)
+            self.changed += back > ahead or (back == ahead) != two_way
+            ends, two_way = (ends[1], ends[0]) if back > ahead else ends, back == ahead
+        if heads and "t_shape" in heads:
+            values = {"effect": "inhibits", **values}
+        declare_link(self.draft, ends, values, two_way, line)
+
+    def note(self) -> None:
+        if self.changed:
+            self.draft.interpret(
+                f"The arrowheads differ from source → target on {count(self.changed, 'link')}, and were followed. "
+                "A line with two heads, or none, counts both ways."
+            )
+
+
+def _pointedness(head: str) -> int:
+    """A dot or a diamond is a head only if the other end has no arrow or bar."""
+    return 0 if head in ("", "none") else 1 if any(shape in head for shape in ("circle", "diamond", "crows")) else 2
 
 
 def _scalars(attributes: Mapping[str, Any]) -> dict[str, str]:

@@ -3,15 +3,16 @@
 from collections import defaultdict
 from typing import Any
 
-from controlviz.formats.attributes import declare_link, declare_node
+from controlviz.formats.attributes import declare_link, declare_node, drop_empty_groups, is_false
 from controlviz.formats.draft import Draft
 from controlviz.formats.json_value import records, required, shaped
+from controlviz.formats.options import Options
 from controlviz.formats.source import Source, quote
 
 Record = dict[str, Any]
 
 
-def read_cx(source: Source, fragments: list[Record], draft: Draft) -> None:
+def read_cx(source: Source, fragments: list[Record], options: Options, draft: Draft) -> None:
     def aspect(name: str) -> list[Record]:
         return [item for fragment in fragments for item in records(source, fragment.get(name, []), name)]
 
@@ -36,7 +37,11 @@ def read_cx(source: Source, fragments: list[Record], draft: Draft) -> None:
         name = values.get("name") or values.get("represents")
         declare_node(draft, identity, {"name": name, "x": place.get("x"), "y": place.get("y")})
     for edge, values in zip(edges, edge_values, strict=True):
+        mutual = draft.mutual
         declare_link(draft, (required(source, edge, "edge", "s"), required(source, edge, "edge", "t")), values, False)
+        if is_false(values.get("directed", values.get("DIRECTED"))):
+            draft.mutual = mutual + 1
+    drop_empty_groups(draft, [str(group.get("@id", group.get("id"))) for group in aspect("cyGroups")], options)
 
 
 def _cx_values(items: list[Record], attributes: list[Record], short: dict[str, str]) -> list[Record]:
@@ -57,6 +62,6 @@ def _cx2_values(source: Source, items: list[Record], declarations: list[Record],
         for name, details in shaped(source, declaration.get(part, {}), dict, "the declarations").items()
     }
     names: dict[str, str] = {str(details["a"]): name for name, details in declared.items() if "a" in details}
-    defaults = {name: declared[name].get("v") for name in ("name", "interaction") if name in declared}
+    defaults = {name: declared[name].get("v") for name in ("name", "interaction", "directed") if name in declared}
     given = (shaped(source, item.get("v") or {}, dict, "the attributes") for item in items)
     return [defaults | {str(names.get(key, key)): value for key, value in values.items()} for values in given]

@@ -3,22 +3,26 @@
 import re
 from typing import NamedTuple
 
+from controlviz.formats import unread
 from controlviz.formats.draft import is_number
 from controlviz.formats.relations import is_relation
+from controlviz.formats.rules import looks_like_rules
 from controlviz.formats.source import Source, quote
+from controlviz.words import listing
 
 
 class Reader(NamedTuple):
     title: str
     module: str
     extensions: tuple[str, ...] = ()
+    is_text: bool = True
 
 
 READERS = {
     "table": Reader("table", "delimited"),
     "edges": Reader("edge table", "delimited"),
     "matrix": Reader("adjacency matrix", "delimited"),
-    "xlsx": Reader("workbook", "workbook"),
+    "xlsx": Reader("workbook", "workbook", is_text=False),
     "sif": Reader("SIF", "sif", (".sif",)),
     "pajek": Reader("Pajek", "pajek", (".paj",)),
     "graphml": Reader("GraphML", "graphml", (".graphml",)),
@@ -30,46 +34,69 @@ READERS = {
     "cyjs": Reader("Cytoscape JSON", "json_graphs", (".cyjs",)),
     "cx": Reader("CX", "json_graphs", (".cx",)),
     "cx2": Reader("CX2", "json_graphs", (".cx2",)),
-    "bnet": Reader("BoolNet", "boolnet", (".bnet",)),
+    "bnet": Reader("logical rules", "rules", (".bnet", ".aeon", ".bnd", ".booleannet")),
+    "ginml": Reader("GINsim", "ginml", (".ginml", ".zginml")),
     "sbml": Reader("SBML-qual", "sbml", (".sbml",)),
     "kgml": Reader("KEGG KGML", "kgml", (".kgml",)),
+    "xgmml": Reader("XGMML", "xgmml", (".xgmml",)),
+    "cys": Reader("Cytoscape session", "cytoscape_session", (".cys",), is_text=False),
+    "npy": Reader("numpy array", "numpy_files", (".npy", ".npz"), is_text=False),
+    "mat": Reader("MATLAB file", "matlab", is_text=False),
+    "gdf": Reader("GDF", "gdf", (".gdf",)),
+    "gmt": Reader("GMT", "gmt", (".gmt",)),
     "snapshot": Reader("drawing", "snapshot"),
 }
 
-_XML_ROOTS = {"graphml": "graphml", "gexf": "gexf", "sbml": "sbml", "pathway": "kgml"}
+_XML_ROOTS = {"graphml": "graphml", "gexf": "gexf", "sbml": "sbml", "pathway": "kgml", "graph": "xgmml", "gxl": "ginml"}
 _SIGNATURES = {
     "mtx": r"\A\s*%%?MatrixMarket",
     "json": r"""\A\s*(\{\s*["}]|\[\s*[\[{\]])""",
-    "pajek": r"^[ \t]*\*vertices\b",
-    "dot": r"""\A(\s|/\*(?s:.*?)\*/|(//|#).*)*+(strict\s+)?(di)?graph\b\s*("[^"]*"|[^\s{,]*)\s*\{""",
+    "pajek": r"^[ \t]*\*(vertices\b|(arcs|edges)(list)?[ \t]*+(:\d.*|\d*+)$)",
+    "dot": r"""\A(\s|/\*(?s:.*?)\*/|(//|#).*)*+(strict\s+)?(di)?graph\b\s*+("[^"]*"|[^\s{,]*)\s*+\{""",
     "gml": r"""^([ \t]*+\w++[ \t]++("[^"]*+"|[\d.]++))*+[ \t]*+graph\s*\[""",
-    "bnet": r"^[ \t]*targets[ \t]*[,\t][ \t]*(factors|functions)\b",
+    "gdf": r"\A(\s|#.*)*+(node|edge)def>",
+    "gmt": r"\A[^\t\n]++\t(tf=|https?://(www\.)?(gsea-msigdb|broadinstitute)\.org/)",
 }
 
 
-def is_zip(source: Source) -> bool:
-    return source.data.startswith(b"PK\x03\x04")
-
-
 def detect(source: Source) -> str:
-    if is_zip(source):
-        return "xlsx"
-    if source.data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise source.error("this is an old .xls workbook, or one with a password. Save it as plain .xlsx or CSV.")
+    """The key of a file that is no zip."""
+    unread.refuse_by_bytes(source)
+    if source.data.startswith(b"\x93NUMPY"):
+        return "npy"
+    # Version 4 has no mark of its own, and the reader says what to do about it. A .mat may also be plain text.
+    if source.data.startswith(b"MATLAB 5.0 MAT") or (source.extension == ".mat" and b"\0\0" in source.data[:4]):
+        return "mat"
     head = source.text[:100_000]
-    if re.match(r"\s*<(\?xml|!--|!doctype|html|(\w+:)?(graphml|gexf|sbml|pathway)\b)", head, re.IGNORECASE):
-        root = re.search(r"<(?:\w+:)?(\w+)", re.sub(r"<!--.*?(-->|\Z)", "", head, flags=re.DOTALL))
-        if not root or root[1].lower() not in _XML_ROOTS:
-            found = f"XML that starts with {quote(root[0] + '>')}" if root else "XML with nothing in it"
-            raise source.error(f"this is {found}. The XML formats read are GraphML, GEXF, SBML-qual and KGML.")
-        return _XML_ROOTS[root[1].lower()]
+    unread.refuse_by_text(source, head)
+    if key := _xml_format(source, head):
+        return key
     for key, signature in _SIGNATURES.items():
         if re.search(signature, head, re.IGNORECASE | re.MULTILINE):
             return key
+    if looks_like_rules(head):
+        return "bnet"
     for key, reader in READERS.items():
         if source.extension in reader.extensions:
             return key
     return "sif" if _has_many_targets(head) else "table"
+
+
+def _xml_format(source: Source, head: str) -> str | None:
+    """None if it is not XML. A table may start with a name such as <b>p53</b>."""
+    if not re.match(r"\s*<", head):
+        return None
+    root = re.search(r"<(?:\w++:)?(\w+)", re.sub(r"<!--.*?(-->|\Z)", "", head, flags=re.DOTALL))
+    tag = "html" if re.match(r"\s*<!doctype html", head, re.IGNORECASE) else root[1] if root else ""
+    if kind := unread.named(unread.BY_ROOT, tag):
+        raise unread.refusal(source, kind)
+    if tag.lower() in _XML_ROOTS:
+        return _XML_ROOTS[tag.lower()]
+    if re.match(r"\s*<(\?xml|!--|!doctype|[\w:]++\s++xmlns)", head, re.IGNORECASE):
+        found = f"XML that starts with {quote(root[0] + '>')}" if root else "XML with nothing in it"
+        titles = [READERS[key].title for key in _XML_ROOTS.values()]
+        raise source.error(f"this is {found}. The XML formats read are {listing(titles, len(titles))}.")
+    return None
 
 
 def _has_many_targets(head: str) -> bool:

@@ -29,4 +29,4 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
         two_way = edge.get("type", graph.get("defaultedgetype")).lower() != "directed"
         ends = edge.need("source", source), edge.need("target", source)
         declare_link(draft, ends, edge.attributes | values, two_way, edge.line)
-    drop_empty_groups(draft, groups)
+    drop_empty_groups(draft, groups, options)

@@ -5,10 +5,11 @@ import re
 from dataclasses import dataclass, field
 
 from controlviz.formats import limits
-from controlviz.formats.attributes import declare_link, declare_node, drop_empty_groups
+from controlviz.formats.attributes import Arrowheads, declare_node, drop_empty_groups, is_false
 from controlviz.formats.draft import Draft
 from controlviz.formats.options import Options
 from controlviz.formats.source import Source, quote
+from controlviz.words import count
 
 _TOKEN = re.compile(r'(\n)|#.*|("[^"]*"?|[\[\]]|[^\s\[\]"]+)')
 _ENTITY = re.compile(r"&#?\w{1,10};")
@@ -26,7 +27,8 @@ class _Block:
 
 
 def parse(source: Source, options: Options, draft: Draft) -> None:
-    if not (graphs := _tree(source).all("graph")):
+    top = _tree(source)
+    if not (graphs := top.all("graph")):
         raise source.error("there is no 'graph [ … ]' in it.")
     if graphs[1:]:
         draft.notes.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
@@ -36,14 +38,31 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
             raise source.error("this node has no id.", node.line)
         drawn = {key: part.values[key] for part in node.all("graphics") for key in "xy" if key in part.values}
         declare_node(draft, node.values["id"], drawn | node.values, node.line)
-    if "directed" not in graph.values:
-        draft.notes.append("The file has no 'directed 1', and in GML that means undirected.")
-    two_way = graph.values.get("directed", "0").lower() in ("0", "false")
-    for edge in graph.all("edge"):
+    _read_edges(graph, top.values.get("creator", "").lower(), options, draft)
+    groups = [node.values["id"] for node in graph.all("node") if node.values.get("isgroup") == "1"]
+    drop_empty_groups(draft, groups, options)
+
+
+def _read_edges(graph: _Block, creator: str, options: Options, draft: Draft) -> None:
+    edges, undirected = graph.all("edge"), is_false(graph.values.get("directed", "0"))
+    flags = [None if options.as_written else edge.values.get("directed") for edge in edges]
+    if "directed" not in graph.values and not all(flags):
+        if not options.as_written and ("cytoscape" in creator or any("root_index" in edge.values for edge in edges)):
+            undirected = False
+            draft.interpret("Cytoscape leaves 'directed 1' out of its GML. The links were read source → target.")
+        else:
+            draft.notes.append("The file has no 'directed 1', and in GML that means undirected.")
+    if overruled := sum(is_false(flag) != undirected for flag in flags if flag):
+        draft.interpret(f"On {count(overruled, 'link')}, the edge's own 'directed' overrides the graph's.")
+    arrows = Arrowheads(draft, options)
+    for edge, flag in zip(edges, flags, strict=True):
         if "source" not in edge.values or "target" not in edge.values:
-            raise source.error("this edge lacks a source or a target.", edge.line)
-        declare_link(draft, (edge.values["source"], edge.values["target"]), edge.values, two_way, edge.line)
-    drop_empty_groups(draft, [node.values["id"] for node in graph.all("node") if node.values.get("isgroup") == "1"])
+            raise draft.source.error("this edge lacks a source or a target.", edge.line)
+        drawn = next((part.values for part in edge.all("graphics")), {})
+        heads = drawn.get("sourcearrow", ""), drawn.get("targetarrow", "")
+        ends, two_way = (edge.values["source"], edge.values["target"]), is_false(flag) if flag else undirected
+        arrows.link(ends, heads if any(heads) else None, edge.values, two_way, edge.line)
+    arrows.note()
 
 
 def _tree(source: Source) -> _Block:

@@ -1,6 +1,6 @@
 """GraphML, with the labels and positions of Cytoscape, yEd, Gephi and igraph."""
 
-from controlviz.formats.attributes import declare_link, declare_node, drop_empty_groups
+from controlviz.formats.attributes import MEANINGFUL, Arrowheads, declare_node, drop_empty_groups, is_false
 from controlviz.formats.draft import Draft, number
 from controlviz.formats.options import Options
 from controlviz.formats.source import Source
@@ -23,13 +23,19 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
     node_keys, edge_keys = (_Keys(root, kind) for kind in ("node", "edge"))
     for node in graph.below("node"):
         declare_node(draft, node.need("id", source), _yed(node) | node_keys.values(node), node.line)
+    arrows = Arrowheads(draft, options)
     for part in (graph, *graph.below("graph")):
         default = "false" if part.get("edgedefault", graph.get("edgedefault")) == "undirected" else "true"
         for edge in part.all("edge"):
             ends = edge.need("source", source), edge.need("target", source)
-            two_way = edge.get("directed", default).lower() in ("false", "0")
-            declare_link(draft, ends, edge_keys.values(edge), two_way, edge.line)
-    drop_empty_groups(draft, [node.get("id") for node in graph.below("node") if any(node.below("node"))])
+            heads = next(((drawn.get("source"), drawn.get("target")) for drawn in edge.below("Arrows")), None)
+            arrows.link(ends, heads, edge_keys.values(edge), is_false(edge.get("directed", default)), edge.line)
+    arrows.note()
+    drop_empty_groups(
+        draft,
+        [node.get("id") for node in graph.below("node") if any(node.below("node")) or node.get("yfiles.foldertype")],
+        options,
+    )
 
 
 class _Keys:
@@ -38,7 +44,8 @@ class _Keys:
     def __init__(self, root: Element, kind: str) -> None:
         keys = [key for key in root.all("key") if key.get("for", "all") in (kind, "all")]
         self.names = {key.get("id"): key.get("attr.name", key.get("id")) for key in keys}
-        self.defaults = {self.names[key.get("id")]: default.text for key in keys for default in key.all("default")}
+        defaults = {self.names[key.get("id")]: default.text for key in keys for default in key.all("default")}
+        self.defaults = {name: value for name, value in defaults.items() if name.lower() in MEANINGFUL}
 
     def values(self, element: Element) -> dict[str, str]:
         given = {self.names.get(data.get("key"), data.get("key")): data.text for data in element.all("data")}

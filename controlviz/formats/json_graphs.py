@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from controlviz.formats.attributes import declare_link, declare_node, drop_empty_groups
+from controlviz.formats.attributes import declare_link, declare_node, drop_empty_groups, is_false
 from controlviz.formats.cx import read_cx
 from controlviz.formats.draft import Draft
 from controlviz.formats.json_value import parse_json, records, required, shaped
@@ -17,25 +17,42 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
     if isinstance(value, list):
         items = records(source, value, "parts")
         if any(isinstance(item.get("data"), dict) for item in items):
-            _cytoscape(source, items, False, draft)
+            _cytoscape(source, items, False, options, draft)
         elif any("nodes" in item for item in items):
-            read_cx(source, items, draft)
+            read_cx(source, items, options, draft)
         else:
             _node_link(source, {"links": items}, draft)
         return
     document = shaped(source, value, dict, "a network in JSON")
     nodes = document.get("nodes")
     if "elements" in document:
-        _cytoscape(source, document["elements"], document.get("directed") is False, draft)
-    elif isinstance(nodes, list) and nodes and isinstance(nodes[0], dict) and set(nodes[0]) <= {"data", "position"}:
-        _cytoscape(source, document, False, draft)
-    elif isinstance(document.get("graph"), dict) and "nodes" in document["graph"] and nodes is None:
-        _node_link(source, document["graph"], draft)
+        _cytoscape(source, document["elements"], document.get("directed") is False, options, draft)
+    elif _are_elements(nodes) or (not nodes and _are_elements(document.get("edges"))):
+        _cytoscape(source, document, document.get("directed") is False, options, draft)
+    elif nodes is None and isinstance(document.get("graph"), dict) and {"nodes", "edges"} & set(document["graph"]):
+        _json_graph(source, [document["graph"]], draft)
+    elif nodes is None and document.get("graphs"):
+        _json_graph(source, records(source, document["graphs"], "graphs"), draft)
     else:
         _node_link(source, document, draft)
 
 
-def _cytoscape(source: Source, elements: object, two_way: bool, draft: Draft) -> None:
+def _are_elements(items: object) -> bool:
+    """Cytoscape.js keeps the id and the ends inside `data`. Other programs have a `data` beside them."""
+    first = items[0] if isinstance(items, list) and items else None
+    return isinstance(first, dict) and isinstance(first.get("data"), dict) and not {"id", "key", "source"} & set(first)
+
+
+def _json_graph(source: Source, graphs: list[Record], draft: Draft) -> None:
+    """JSON Graph Format, where a graph is directed unless it says otherwise."""
+    if graphs[1:]:
+        draft.notes.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
+    if graphs[0].get("hyperedges"):
+        raise source.error("a hyperedge has no single source and target, so it cannot be read as a link.")
+    _node_link(source, {"directed": True, "edges": []} | graphs[0], draft)
+
+
+def _cytoscape(source: Source, elements: object, two_way: bool, options: Options, draft: Draft) -> None:
     draft.reading.format = "Cytoscape JSON"
     if isinstance(elements, dict):
         nodes, edges = (records(source, elements.get(part, []), part) for part in ("nodes", "edges"))
@@ -50,10 +67,11 @@ def _cytoscape(source: Source, elements: object, two_way: bool, draft: Draft) ->
         position = node["position"] if isinstance(node.get("position"), dict) else {}
         declare_node(draft, required(source, data, "node", "id"), data | position)
     for data in (_data(source, edge) for edge in edges):
-        declare_link(
-            draft, (required(source, data, "edge", "source"), required(source, data, "edge", "target")), data, two_way
-        )
-    drop_empty_groups(draft, [str(node["data"]["parent"]) for node in nodes if "parent" in node["data"]])
+        ends = required(source, data, "edge", "source"), required(source, data, "edge", "target")
+        for end in () if nodes else ends:
+            draft.node(str(end))
+        declare_link(draft, ends, data, two_way)
+    drop_empty_groups(draft, [str(node["data"]["parent"]) for node in nodes if "parent" in node["data"]], options)
 
 
 def _data(source: Source, element: Record) -> Record:
@@ -64,8 +82,10 @@ def _node_link(source: Source, document: Record, draft: Draft) -> None:
     draft.reading.format = "node-link JSON"
     if "links" not in document and "edges" not in document:
         raise source.error("this JSON is no network: it has no 'links', 'edges' or 'elements'.")
-    listed = shaped(source, document.get("nodes", []), list, "the nodes")
-    nodes = [node if isinstance(node, dict) else {"id": node} for node in listed]
+    listed = document.get("nodes", [])
+    if isinstance(listed, dict):  # keyed by id, as in JSON Graph Format 2
+        listed = [(node if isinstance(node, dict) else {}) | {"id": key} for key, node in listed.items()]
+    nodes = [node if isinstance(node, dict) else {"id": node} for node in shaped(source, listed, list, "the nodes")]
     links = records(source, document.get("links", document.get("edges")), "links")
     pairs = [
         (required(source, link, "link", "source", "from"), required(source, link, "link", "target", "to"))
@@ -83,13 +103,20 @@ def _node_link(source: Source, document: Record, draft: Draft) -> None:
         nodes = [{"name": identity} | node for identity, node in zip(identities, nodes, strict=True)]
         identities = list(range(len(nodes)))
     for identity, node in zip(identities, nodes, strict=True):
-        declare_node(draft, identity, node)
+        declare_node(draft, identity, _flat(node))
     for end in () if nodes else ends:
         draft.node(str(end))
     if "directed" not in document:
         draft.notes.append("The file does not say whether its links are directed. They were read source → target.")
     for pair, link in zip(pairs, links, strict=True):
-        declare_link(draft, pair, link, document.get("directed") in (False, "false") or link.get("undirected") is True)
+        two_way = is_false(link.get("directed", document.get("directed"))) or link.get("undirected") is True
+        declare_link(draft, pair, _flat(link), two_way)
+
+
+def _flat(item: Record) -> Record:
+    """With the attributes that JSON Graph Format and graphology keep one level down."""
+    inner = item.get("metadata", item.get("attributes"))
+    return inner | item if isinstance(inner, dict) else item
 
 
 def _end(end: Any) -> Any:

@@ -6,13 +6,15 @@ FILE_BYTES = 1024 * MEGABYTE
 UNPACKED_BYTES = 500 * MEGABYTE
 #: Real networks pack up to about 50-fold, and a sparse matrix in text up to about 1,000-fold. A bomb is large too.
 PACKING_RATIO, ALWAYS_UNPACKED_BYTES = 200, 64 * MEGABYTE
+WRAPPERS = 4  #: zips and gzips inside one another
 DECLARED_NODES = 10_000_000
 #: Nodes that a file may declare beyond what its length could mention.
 UNMENTIONED_NODES = 1_000_000
 NESTING = 100
-XML_NESTING = 10_000  #: SBML writes a long OR as pairs within pairs, and real models go 1,925 levels deep
+FORMULA_NESTING = 10_000  #: SBML writes a long OR as pairs within pairs, and real models go 1,925 levels deep
 #: Links that a file may imply without writing them out, as when one group points at another.
 IMPLIED_LINKS = 5_000_000
+ARRAY_LINKS = 20_000_000  #: in a dense array, where a link may take one byte
 SHEET_ROWS = 1_048_576  #: Excel's own limit
 SHEET_CELLS = 20_000_000
 MATRIX_ROWS = 50_000  #: a longer table is a list of links

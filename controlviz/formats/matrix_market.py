@@ -3,10 +3,10 @@
 import io
 import re
 
-import numpy as np
 from scipy.io import mmread
 from scipy.sparse import coo_array
 
+from controlviz.formats.arrays import direction_of, read_array
 from controlviz.formats.draft import Draft
 from controlviz.formats.options import Options
 from controlviz.formats.source import Source, quote
@@ -38,19 +38,8 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
         matrix = coo_array(mmread(io.BytesIO(text.encode()), spmatrix=False))
     except (ValueError, OverflowError, RuntimeError) as error:
         raise source.error(f"the matrix cannot be read. {str(error)[:200]}") from None
-    matrix.eliminate_zeros()
-    direction = options.matrix_direction or "row-to-column"
-    for node in range(rows):
-        draft.node(str(node + 1))
-    weights = (
-        np.full(matrix.nnz, np.nan)
-        if "pattern" in banner
-        else np.where(np.isfinite(matrix.data), matrix.data.real, np.nan)
-    )
-    sources, targets = matrix.coords if direction == "row-to-column" else matrix.coords[::-1]
-    draft.add_links(sources, targets, -(weights < 0).astype(int), weights)
-    draft.reading.matrix_direction = direction
+    read_array(matrix, options, draft, weighted="pattern" not in banner)
     if "general" in banner:
-        draft.notes.append(f"The matrix was read {direction.replace('-to-', ' → ')}. A zero is no link.")
+        draft.notes.append(f"The matrix was read {direction_of(draft)}. A zero is no link.")
     else:
         draft.notes.append("The matrix is marked symmetric, so its links are undirected. Each counts both ways.")

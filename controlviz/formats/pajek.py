@@ -17,10 +17,12 @@ Lines = list[tuple[int, str]]
 def parse(source: Source, options: Options, draft: Draft) -> None:
     declared = first_mode = 0
     seen_vertices = in_values = False
-    for line, title, body in _sections(source):
+    sections = _sections(source)
+    has_vertices = any(title.lower().startswith("*vertices") for _, title, _ in sections)
+    for line, title, body in sections:
         keyword, *counts = title.lower().split()
         if keyword == "*network" or keyword in _VALUE_SECTIONS:
-            if keyword == "*network" and seen_vertices:
+            if keyword == "*network" and (seen_vertices or draft.index):
                 draft.notes.append(f"The file holds more networks, from line {line} on. Only the first was read.")
                 break
             in_values = keyword != "*network"
@@ -37,14 +39,16 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
             _vertices(draft, body, declared, line)
         elif keyword not in _LINK_SECTIONS:
             raise source.error(f"{quote(title)} is not a Pajek section that controlviz knows.", line)
-        elif not seen_vertices:
+        elif not seen_vertices and (keyword == "*matrix" or has_vertices):
             raise source.error(f"{quote(title)} comes before any *Vertices line.", line)
         elif keyword == "*matrix":
             _matrix(draft, body, first_mode, line)
         else:
-            _links(draft, body, is_list=keyword.endswith("list"), two_way=keyword.startswith("*edges"))
-    if not seen_vertices:
+            _links(draft, body, keyword.endswith("list"), keyword.startswith("*edges"), has_vertices)
+    if not seen_vertices and not draft.index:
         raise source.error("a Pajek file needs a *Vertices line, and this has none.")
+    if not seen_vertices:
+        draft.notes.append("The file has no *Vertices line, so its nodes are those that its links name.")
 
 
 def _sections(source: Source) -> list[tuple[int, str, Lines]]:
@@ -82,7 +86,7 @@ def _vertices(draft: Draft, body: Lines, declared: int, title_line: int) -> None
             draft.place(identity, rest[1], rest[2])
 
 
-def _links(draft: Draft, body: Lines, is_list: bool, two_way: bool) -> None:
+def _links(draft: Draft, body: Lines, is_list: bool, two_way: bool, declared: bool) -> None:
     for line, text in draft.source.tracked(body):
         words = [quoted or bare for quoted, bare in _TOKEN.findall(text)] if '"' in text else text.split()
         if words[0].endswith(":") and words[0][:-1].isdigit():  # the number of a relation
@@ -91,7 +95,9 @@ def _links(draft: Draft, body: Lines, is_list: bool, two_way: bool) -> None:
             raise draft.source.error(f"{quote(text)} has a source but no target.", line)
         ends = [word if word in draft.index else _plain(word) for word in (words if is_list else words[:2])]
         for end in ends:
-            if end not in draft.index:
+            if not declared and end.strip():
+                draft.node(end)
+            elif end not in draft.index:
                 raise draft.source.error(f"{quote(text)} names vertex {quote(end)}, which is not declared.", line)
         weight = number(words[2]) if len(words) > 2 and not is_list else math.nan
         for target in ends[1:]:

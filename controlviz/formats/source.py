@@ -12,6 +12,7 @@ import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from pathlib import Path, PurePath
 
 from controlviz.core.progress import Item, Progress, silent
@@ -25,6 +26,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+#: Python's codecs that are no code page. They can make half a character, or take quadratic time.
+_NOT_FOR_FILES = {"punycode", "idna", "unicode-escape", "raw-unicode-escape", "utf-7"}
 
 
 class ReadError(ValueError):
@@ -34,7 +37,14 @@ class ReadError(ValueError):
 def quote(text: object) -> str:
     """A piece of a file, fit to stand in a message."""
     words = shorten(" ".join(str(text)[:400].split()))
-    return "'" + "".join(letter if letter.isprintable() else "\ufffd" for letter in words) + "'"
+    return f"'{_printable(words)}'"
+
+
+def _printable(text: str) -> str:
+    """Without control characters, or the stray bytes of a file name that is not UTF-8."""
+    return "".join(
+        letter if letter.isprintable() or unicodedata.category(letter) == "Zs" else "\ufffd" for letter in text
+    )
 
 
 @dataclass(eq=False)
@@ -46,16 +56,21 @@ class Source:
     typed: bool = False
     notes: list[str] = field(default_factory=list)
     progress: Progress = silent
+    #: For a file out of a zip or gzip: the size of the outermost file, then all that each wrapper unpacks to.
+    wrappers: tuple[int, ...] = ()
+
+    def __post_init__(self) -> None:
+        self.name = _printable(self.name)
 
     @classmethod
     def open(cls, path: str | os.PathLike[str]) -> Source:
         file = Path(path)
         try:
             if file.stat().st_size > limits.FILE_BYTES:
-                raise ReadError(f"{file.name}: the file is over the limit of {_size(limits.FILE_BYTES)}.")
+                raise ReadError(f"{_printable(file.name)}: the file is over the limit of {_size(limits.FILE_BYTES)}.")
             return cls(file.name, file.read_bytes())
         except OSError as error:
-            raise ReadError(f"{file}: {(error.strerror or 'cannot be opened').lower()}.") from None
+            raise ReadError(f"{_printable(str(file))}: {(error.strerror or 'cannot be opened').lower()}.") from None
 
     def error(self, cause: str, line: int | None = None, unit: str = "line") -> ReadError:
         return ReadError(f"{self.name}{f', {unit} {line}' if line else ''}: {cause}")
@@ -72,23 +87,32 @@ class Source:
 
     def unpacked(self, encoding: str | None, progress: Progress = silent) -> Source:
         """A fresh copy for one reading, out of its gzip wrapper if it has one."""
-        data = self.data
-        if data.startswith(b"\x1f\x8b"):
+        source = Source(self.name, self.data, encoding, self.typed, progress=progress, wrappers=self.wrappers)
+        while source.data.startswith(b"\x1f\x8b"):
             try:
                 # Measure first and keep nothing, so that a bomb costs no memory.
-                with gzip.open(io.BytesIO(data)) as stream:
+                with gzip.open(io.BytesIO(source.data)) as stream:
                     while stream.read(limits.MEGABYTE):
-                        self.check_unpacked(stream.tell())
-                data = gzip.decompress(data)
+                        source.check_unpacked(stream.tell())
+                data = gzip.GzipFile(fileobj=io.BytesIO(source.data)).read()
             except (OSError, EOFError, zlib.error):
                 raise self.error("the gzip file is damaged or cut short.") from None
-        if not data or data.isspace():
+            source = source.inner(self.name, data, len(data))
+        if not source.data or source.data.isspace():
             raise self.error("there are no nodes or links in it: it is empty.")
-        return Source(self.name, data, encoding, self.typed, progress=progress)
+        return source
+
+    def inner(self, name: str, data: bytes, unpacked: int) -> Source:
+        """A file out of this one, which unpacks to so many bytes in all. It shares the outermost file's limit."""
+        if len(self.wrappers) > limits.WRAPPERS:
+            raise self.error(f"it is packed more than {limits.WRAPPERS} times over. Unpack it first.")
+        wrappers = (*(self.wrappers or [len(self.data)]), unpacked)
+        return Source(name, data, self.encoding, self.typed, progress=self.progress, wrappers=wrappers)
 
     def check_unpacked(self, size: int) -> None:
-        most = min(limits.UNPACKED_BYTES, max(limits.ALWAYS_UNPACKED_BYTES, limits.PACKING_RATIO * len(self.data)))
-        if size > most:
+        packed, *spent = self.wrappers or [len(self.data)]
+        most = min(limits.UNPACKED_BYTES, max(limits.ALWAYS_UNPACKED_BYTES, limits.PACKING_RATIO * packed))
+        if size + sum(spent) > most:
             raise self.error(f"it unpacks to more than {_size(most)}, the limit for a packed file of its size.")
 
     def check_declared(self, nodes: int, line: int | None = None) -> None:
@@ -109,6 +133,11 @@ class Source:
         # An accent may be stored with its letter or after it, and both must give one name.
         return unicodedata.normalize("NFC", text.replace("\ufeff", "").removesuffix("\x1a"))
 
+    def head(self) -> tuple[str, ...]:
+        """The first lines that are not blank, shortened, to show to the user."""
+        lines = (line for line in self.text[:100_000].split("\n") if line.strip())
+        return tuple("\t".join(map(_printable, shorten(line, 200).split("\t"))) for line in islice(lines, 6))
+
     def lines(self, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
         """Each line that is neither blank nor a comment, trimmed, with its number."""
         for number, line in enumerate(self.text.split("\n"), 1):
@@ -125,12 +154,14 @@ class Source:
     def _decode(self) -> str:
         encoding = self._marked_encoding()
         try:
+            if encoding and codecs.lookup(encoding).name in _NOT_FOR_FILES:
+                raise LookupError(encoding)
             return self.data.decode(encoding or "utf-8")
         except UnicodeDecodeError as error:
             line = self.data.count(b"\n", 0, error.start) + 1
             if encoding:
                 raise self.error(f"these bytes are not {encoding} text.", line) from None
-        except (LookupError, UnicodeError):
+        except (LookupError, ValueError):
             raise self.error(f"there is no text encoding called {quote(encoding)}.") from None
         # Windows gives the five unassigned bytes their Latin-1 meaning; Python's codec would refuse them.
         table = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}

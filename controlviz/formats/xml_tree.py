@@ -9,6 +9,9 @@ from xml.parsers import expat
 from controlviz.formats import limits
 from controlviz.formats.source import Source
 
+#: The tags that real SBML nests deeply, in MathML and in gene rules. Walk them with a loop, never by recursion.
+_FORMULA = {"apply", "piecewise", "piece", "otherwise", "and", "or"}
+
 
 @dataclass(slots=True, eq=False)
 class Element:
@@ -40,21 +43,37 @@ class Element:
 
 
 def parse_xml(source: Source, root_tag: str) -> Element:
+    document = source.text.lstrip()
+    blank_lines = source.text.count("\n", 0, len(source.text) - len(document))
     parser = expat.ParserCreate()
+    parser.specified_attributes = True  # defaults from a DOCTYPE would multiply as entities do
     parser.buffer_text = True
     open_elements = [Element("", {}, 0)]
+    open_texts: list[list[str]] = [[]]
+    depth = 0  # outside formulas
 
     def start(tag: str, attributes: dict[str, str]) -> None:
-        if len(open_elements) > limits.XML_NESTING:
-            raise source.too_deep(parser.CurrentLineNumber, limits.XML_NESTING)
+        nonlocal depth
         local = {name.rpartition(":")[2]: value for name, value in attributes.items()}
-        element = Element(tag.rpartition(":")[2], local, parser.CurrentLineNumber)
+        element = Element(tag.rpartition(":")[2], local, parser.CurrentLineNumber + blank_lines)
+        depth += element.tag not in _FORMULA
+        if depth > limits.NESTING:
+            raise source.too_deep(element.line)
+        if len(open_elements) > limits.FORMULA_NESTING:
+            raise source.too_deep(element.line, limits.FORMULA_NESTING)
         open_elements[-1].children.append(element)
         open_elements.append(element)
+        open_texts.append([])
+
+    def end(_: str) -> None:
+        nonlocal depth
+        element = open_elements.pop()
+        element.text = "".join(open_texts.pop())
+        depth -= element.tag not in _FORMULA
 
     def text(data: str) -> None:
-        if open_elements[-1].text or not data.isspace():
-            open_elements[-1].text += data
+        if open_texts[-1] or not data.isspace():
+            open_texts[-1].append(data)
 
     def entity(*_: object) -> None:
         raise source.error(
@@ -62,12 +81,12 @@ def parse_xml(source: Source, root_tag: str) -> Element:
         )
 
     parser.StartElementHandler, parser.CharacterDataHandler, parser.EntityDeclHandler = start, text, entity
-    parser.EndElementHandler = lambda _: open_elements.pop()
+    parser.EndElementHandler = end
     try:
-        parser.Parse(source.text.lstrip(), True)
+        parser.Parse(document, True)
     except expat.ExpatError as error:
         raise source.error(
-            f"the XML is damaged or cut short ({expat.ErrorString(error.code)}).", error.lineno
+            f"the XML is damaged or cut short ({expat.ErrorString(error.code)}).", error.lineno + blank_lines
         ) from None
     root = open_elements[0].children[0]
     if root.tag.lower() != root_tag:

@@ -1,6 +1,14 @@
 """In each format a → b, b ⊣ c and the lone node d, where the format can say so."""
 
+import io
 import json
+import re
+import zipfile
+
+import numpy as np
+import openpyxl
+import scipy.io
+import scipy.sparse
 
 EXAMPLES = {
     "csv": 'source,target,sign\na,b,+\nb,"c",-\nd\n',
@@ -77,5 +85,98 @@ graph [ directed 1 # comment
 <entry id="3" name="b"/><entry id="4" name="c"/><entry id="5" name="d"/><entry id="6" name="path:x" type="map"/>
 <entry id="7" name="undefined" type="group"><component id="4"/></entry><relation entry1="1" entry2="2"/>
 <relation entry1="3" entry2="7"><subtype name="inhibition"/></relation><relation entry1="5" entry2="6"/></pathway>""",
+    "xgmml": """<graph label="n" directed="1"><node id="-1" label="a"><graphics x="1" y="2"/></node>
+<node id="-2"><att name="name" value="b"/></node><node id="-3" label="c"/><node id="-4" label="d"/>
+<node id="-5" label="box"><att><graph><node xlink:href="#-1"/><node xlink:href="#-2"/></graph></att></node>
+<edge source="-1" target="-2"/><edge source="-2" target="-3" label="b (inhibits) c"/></graph>""",
+    "gdf": """nodedef>name VARCHAR,note VARCHAR,label VARCHAR\n1,'x, y',a\nb,,\nc\n4,,"d"
+edgedef>node1 VARCHAR,node2 VARCHAR,directed BOOLEAN,weight DOUBLE\n1,b,true,1\nb,c,true,-2\n""",
+    "gmt": "a(+)\ttf=a\tb\nb(-)\ttf=b\tc\nd(+)\ttf=d\n",
 }
 MATRIX_MARKET = "%%MatrixMarket matrix coordinate real general\n% x\n4 4 3\n1 2 1\n2 3 -1.5\n3 4 0\n"
+ADJACENCY = np.array([[0, 1, 0, 0], [0, 0, -1.5, 0], [0, 0, 0, 0], [0, 0, 0, 0]])
+
+#: As Cytoscape 3 saves it. 'part' refers to nodes of 'whole', where the group 'box' is collapsed round c and d.
+SESSION = {
+    "S/3.0.0.version": "",
+    "S/networks/1-all.xgmml": """<graph id="1" label="all" cy:view="0" cy:registered="0">
+<att><graph id="3" label="part" cy:registered="1"><node xlink:href="#11"/><node xlink:href="#12"/>
+<edge xlink:href="#21"/></graph></att>
+<att><graph id="2" label="whole" cy:registered="1"><node id="11" label="11"/>
+<node id="12"><att><graph xlink:href="#3"/></att></node>
+<node id="15" label="box"><att><graph id="4" cy:registered="0"><node id="13"/><node id="14"/></graph></att></node>
+<edge id="21" source="11" target="12" cy:directed="1"/>
+<edge id="23" label="b (meta-pd) box" source="12" target="15" cy:directed="1"/></graph></att>
+<edge id="22" source="12" target="13" cy:directed="1"/></graph>""",
+    "S/views/3-9-part.xgmml": """<graph id="9" cy:view="1" cy:networkId="3">
+<node id="91" cy:nodeId="11"><graphics x="1" y="2"/></node><node id="92" cy:nodeId="12"><graphics x="3" y="4"/></node>
+</graph>""",
+    "S/tables/1-all/SHARED_ATTRS-org.cytoscape.model.CyNode-all+shared+node.cytable": """"CyCSV-Version","1"
+"SUID","shared name"\n"java.lang.Long","java.lang.String"\n"",""\n"all shared node",""
+"11","a"\n"12","b"\n"13","c"\n"14","d"\n""",
+    "S/tables/2-whole/LOCAL_ATTRS-org.cytoscape.model.CyEdge-whole+default+edge.cytable": """"SUID","interaction"
+"java.lang.Long","java.lang.String"\n"whole default edge",""\n"22","inhibits"\n""",
+    "S/session_vizmap.xml": "<vizmap/>",
+}
+
+#: More layouts for the fuzzer to start from. Other tests say how each kind is read.
+LAYOUTS = {
+    "n.snapshot": '{"nodes": [["a", 0, 0], ["b", 5, 5]], "links": [[0, 1, -1, 0.5]]}',
+    "n.aeon": "#position:a:1,2\na -> b\nb -|? c\n$b: a & !f(c)\n",
+    "n.bnd": "Node a { logic = b AND NOT c; rate_up = @logic ? $u : 0; }\n// x\nnode b { rate_up = a ? 1 : 0; }\n",
+    "n.booleannet": "a = b = True\n1: b *= a and not (c or b)\nc* = c\n",
+    "boolode.txt": "Gene\tRule\na\t( a )\nb\t( a and not ( b or c ) )\n",
+    "n.ginml": """<gxl><graph class="regulatory"><node id="a" input="true"/><node id="b"><value val="1"><exp str="a"/>
+</value></node><edge id="a:b" from="a" to="b" sign="negative"/></graph></gxl>""",
+    "gates.sif": "a 1 and1\nb -1 and1\nand1 1 c\nc pp d e\n",
+    "gold.tsv": "# From a study.\n#\nG1\tG2\t1\nG1\tG3\t0\nG2\tG3\t1\n",
+    "scored.tsv": '"regulatoryGene"\t"targetGene"\t"weight"\n"1"\t"a"\t"b"\t0.5\n"2"\t"b"\t"c"\t0.25\n',
+    "reactome.txt": "Gene1\tGene2\tAnnotation\tDirection\tScore\na\tb\tx\t<-|\t1\nb\tc\ty\t-\t0.9\n",
+    "synapses.csv": "Neuron 1,Neuron 2,Type,Nbr\na,b,S,1\nb,a,R,1\nb,c,EJ,2\n",
+    "cytoscape.csv": "SUID,interaction,name\n1,pd,a (pd) b (x)\n2,pp,b (x) (pp) c\n",
+    "square.txt": "0 1 0\n0 0 1\n1 0 0\n",
+    "lists.net": "*Network x\n*Vertices 3 1\n*Matrix\n1 0\n*Edgeslist\n1 2 3\n*Partition p\n*Vertices 3\n1\n",
+    "records.dot": 'digraph { a [shape=record label="{<p> x|&alpha;}"]; a -> b [style=invis]; c -> a [dir=back] }',
+    "yed.gml": 'graph [ node [ id 0 isGroup 1 ] edge [ source 0 target 0 graphics [ sourceArrow "a" ] ] ]',
+    "graph.json": '{"graphs": [{"nodes": {"a": {"label": "x"}, "b": {}}, "edges": [{"source": "a", "target": "b"}]}]}',
+}
+
+
+def zipped(members):
+    with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return data.getvalue()
+
+
+def saved(save, *values, **named):
+    save(data := io.BytesIO(), *values, **named)
+    return data.getvalue()
+
+
+def mat(variables, **options):
+    return b"MATLAB 5.0 MAT-file".ljust(116) + saved(scipy.io.savemat, variables, **options)[116:]
+
+
+def every_file():
+    """A file for each reader, by name. Dates are taken out, so that a seed always gives the same cases."""
+    texts = {f"n.{extension}": text for extension, text in EXAMPLES.items()} | {"n.mtx": MATRIX_MARKET} | LAYOUTS
+    book = openpyxl.Workbook()
+    for row in (["source", "target", "weight"], ["a", "b", 1], ["b", "c", "=C2"]):
+        book.active.append(row)
+    sparse, names = scipy.sparse.csr_array(ADJACENCY), np.array(list("abcd"))
+    with zipfile.ZipFile(io.BytesIO(saved(book.save))) as archive:
+        sheets = {
+            name: re.sub(rb"\d{4}-[-\d]+T[\d:]+", b"2000-01-01T00:00:00", archive.read(name))
+            for name in archive.namelist()
+        }
+    return {name: text.encode() for name, text in texts.items()} | {
+        "n.xlsx": zipped(sheets),
+        "n.cys": zipped(SESSION),
+        "n.zip": zipped({"a.sif": EXAMPLES["sif"], "b.csv": EXAMPLES["csv"], "README": "x"}),
+        "n.npy": saved(np.save, ADJACENCY),
+        "n.npz": saved(np.savez, A=ADJACENCY, names=names),
+        "sparse.npz": saved(scipy.sparse.save_npz, sparse),
+        "n.mat": mat({"s": {"A": sparse, "names": names.astype(object)}, "B": ADJACENCY, "t": "x"}),
+        "packed.mat": mat({"A": ADJACENCY}, do_compression=True),
+    }
