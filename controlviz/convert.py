@@ -2,19 +2,17 @@
 
 import os
 import sys
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import sparse
 
 from controlviz.formats import read
-from controlviz.formats.columns import find_ends, marks_direction
-from controlviz.formats.edge_plan import Plan
-from controlviz.formats.edge_table import describer
 from controlviz.network import Network, build_network
-from controlviz.words import count
 
 
 def as_network(source: Any) -> Network:
@@ -26,14 +24,27 @@ def as_network(source: Any) -> Network:
         network = _from_matrix(source)
     elif _is_instance(source, "networkx", "Graph"):
         network = _from_pairs(source.edges(), nodes=source, both_ways=not source.is_directed())
+    elif type(source).__module__ == "networkx.classes.reportviews" and "Edge" in type(source).__name__:
+        # Of the views, only those of a directed graph are named for a side: OutEdgeView, InMultiEdgeDataView, …
+        is_directed = type(source).__name__.startswith(("Out", "In"))
+        network = _from_pairs((edge[:2] for edge in source), both_ways=not is_directed)
+    elif _is_instance(source, "igraph", "Graph"):
+        network = _from_igraph(source)
     elif _is_instance(source, "pandas", "DataFrame"):
-        network = _from_frame(source)
-    elif isinstance(source, np.ndarray) and source.ndim == 2 and source.shape[0] == source.shape[1]:
-        raise TypeError("a square array may be a matrix or pairs: pass scipy.sparse.csr_array(a), or a.tolist()")
-    elif isinstance(source, Iterable) and not isinstance(source, Mapping | bytes):
-        network = _from_pairs(source.tolist() if isinstance(source, np.ndarray) else source)
+        from controlviz.formats.frames import read_frame  # here, so that no other input waits for the table readers
+
+        network = read_frame(source)
+    elif isinstance(source, np.ndarray):
+        network = _from_array(np.asarray(np.ma.filled(source, 0)))
+    elif isinstance(source, Mapping):
+        network = _from_lists(source)
+    elif isinstance(source, Iterable) and not isinstance(source, bytes):
+        network = _from_pairs(source)
     else:
-        raise TypeError(f"cannot analyze a {type(source).__name__}: pass a path, a graph, a sparse matrix or pairs")
+        raise TypeError(
+            f"cannot analyze a {type(source).__name__}: pass a path, a graph, a matrix, a data frame, "
+            "a dict of lists or pairs"
+        )
     if not len(network.nodes):
         raise ValueError("the network has no nodes")
     return network
@@ -56,35 +67,41 @@ def _from_matrix(matrix: Any) -> Network:
     return Network(range(matrix.shape[0]), sparse.csr_array(structure, shape=matrix.shape))
 
 
-def _from_frame(frame: Any) -> Network:
-    """An edge table, with its columns found as in a file. A row with one name is a node with no links."""
-    if frame.shape[1] > 2 and frame.shape[0] == frame.shape[1] and set(frame.index) == set(frame.columns):
-        raise TypeError(
-            "this data frame is a matrix, not an edge table: pass nx.from_pandas_adjacency(frame, nx.DiGraph)"
-        )
-    header = list(map(str, frame.columns))
-    notes = []
-    if not (ends := find_ends(header, [])):
-        named = [column for column, title in enumerate(header) if not title.startswith("Unnamed:")]
-        if len(named) < 2:
-            raise ValueError("an edge table needs a source and a target column")
-        ends = named[0], named[1]
-        if any(frame.dtypes.iloc[end].kind == "f" and (frame.iloc[:, end].dropna() % 1).any() for end in ends):
-            raise ValueError("the first columns hold measurements, not names: call two columns 'source' and 'target'")
-        notes.append(
-            f"The columns do not name the ends, so links were read from {header[ends[0]]} to {header[ends[1]]}."
-        )
-    table = frame.iloc[:, list(ends)]
-    values, given = table.astype(object).to_numpy(), table.notna().to_numpy()
-    whole = given.all(axis=1)
-    pairs = values[whole].tolist()
-    if marks_direction(header):
-        describe = describer(Plan(header, [], *ends, None, None))
-        rows = frame[whole].itertuples(index=False)
-        back = [pair[::-1] for pair, row in zip(pairs, rows, strict=True) if describe(list(map(str, row)))[2]]
-        pairs += back
-        notes += [f"The table marks {count(len(back), 'link')} as undirected. Each counts both ways."] if back else []
-    return replace(_from_pairs(pairs, nodes=dict.fromkeys(values[given].tolist())), notes=tuple(notes))
+def _from_array(array: np.ndarray) -> Network:
+    """A square of numbers is an adjacency matrix, and any other array of two columns holds pairs."""
+    if array.ndim != 2 or array.dtype.kind not in "biufc" or array.shape[1] == 2 != array.shape[0]:
+        return _from_pairs(array.tolist())
+    if np.isnan(array).any():
+        row, column = np.argwhere(np.isnan(array))[0]
+        raise ValueError(f"entry ({row}, {column}) of the matrix is NaN: put 0 where there is no link")
+    network = _from_matrix(sparse.csr_array(array != 0))
+    if array.shape == (2, 2) and array.dtype.kind in "iu" and np.abs(array).max() > 1:
+        doubt = "A 2 × 2 array was read as an adjacency matrix. If its rows are two links, pass array.tolist()."
+        return replace(network, warnings=(doubt,))
+    if len(array) > 2 and np.count_nonzero(array) >= array.size - len(array) and len(np.unique(array)) > 2:
+        return replace(network, warnings=("Nearly every pair is linked. Scores or correlations need a threshold.",))
+    return network
+
+
+def _from_igraph(graph: Any) -> Network:
+    has_names = "name" in graph.vs.attributes()
+    names = graph.vs["name"] if has_names else range(graph.vcount())
+    nodes = tuple(place if name is None else name for place, name in enumerate(names))
+    if len(set(nodes)) < len(nodes):
+        shared = Counter(nodes).most_common(1)[0][0]
+        raise ValueError(f"two vertices are named {shared!r}: give each its own name, or delete the names")
+    ends = np.array(graph.get_edgelist(), dtype=np.int32).reshape(-1, 2)
+    return _from_ends(nodes, ends[:, 0], ends[:, 1], both_ways=not graph.is_directed())
+
+
+def _from_lists(targets_of: Mapping[Hashable, Any]) -> Network:
+    for node, targets in targets_of.items():
+        if isinstance(targets, str | bytes) or not isinstance(targets, Iterable):
+            raise ValueError(f"{node!r} maps to {targets!r}, which is not a list of its targets")
+    if {"source", "target"} <= targets_of.keys() and "target" not in targets_of["source"]:
+        raise ValueError("this dict holds the columns of a table, not each node's targets: pass pandas.DataFrame(it)")
+    pairs = ((node, target) for node, targets in targets_of.items() for target in targets)
+    return _from_pairs(pairs, nodes=targets_of)
 
 
 def _from_pairs(pairs: Iterable[Any], nodes: Iterable[Hashable] = (), both_ways: bool = False) -> Network:
@@ -94,7 +111,11 @@ def _from_pairs(pairs: Iterable[Any], nodes: Iterable[Hashable] = (), both_ways:
         if isinstance(pair, str | bytes | set | frozenset) or not hasattr(pair, "__len__") or len(pair) != 2:
             raise ValueError(f"item {place} is {pair!r}, which is not a (source, target) pair")
         ends += [index.setdefault(node, len(index)) for node in pair]
+    return _from_ends(tuple(index), ends[0::2], ends[1::2], both_ways)
+
+
+def _from_ends(nodes: tuple[Hashable, ...], sources: ArrayLike, targets: ArrayLike, both_ways: bool) -> Network:
     if not both_ways:
-        return build_network(tuple(index), ends[0::2], ends[1::2])
-    network = build_network(tuple(index), ends[0::2] + ends[1::2], ends[1::2] + ends[0::2])
-    return Network(network.nodes, network.adjacency, notes=("The graph is undirected: each link counts both ways.",))
+        return build_network(nodes, sources, targets)
+    network = build_network(nodes, np.append(sources, targets), np.append(targets, sources))
+    return replace(network, notes=("The graph is undirected: each link counts both ways.",))

@@ -12,15 +12,15 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from controlviz.formats.draft import Draft
+from controlviz.formats.columns import NODE_TITLE
 from controlviz.formats.edge_plan import Plan
-from controlviz.formats.edge_table import describer
-from controlviz.formats.relations import is_mutual
-from controlviz.formats.rows import cell
+from controlviz.formats.meaning import Links
 from controlviz.formats.source import Source
 
 STRETCH = 1 << 18  #: letters
 _BLANK = r"\x00-\x20\x85\pZ"  #: all that Python counts as white space, in RE2's spelling
+_NODE_TITLE = re.compile(rf'(?i)[\s"]*({NODE_TITLE})\b')
+_NODE_TABLE = rf'\n\n[ \t"]*(?i:{NODE_TITLE})\b|PARTICIPANT_TYPE'
 
 
 class Tail:
@@ -30,9 +30,11 @@ class Tail:
         self._source, self._start = source, start
         self._plain: _PlainLinks | None = None
 
-    def skim(self, plan: Plan, separator: str, draft: Draft) -> None:
-        if plan.source != plan.target and max(plan.source, plan.target) < plan.width:
-            self._plain = _PlainLinks(plan, separator, draft)
+    def skim(self, links: Links, separator: str) -> None:
+        plan = links.plan
+        one_link_a_row = not (plan.lists_targets or plan.is_adjacency_list)
+        if one_link_a_row and plan.source != plan.target and max(plan.source, plan.target) < plan.width:
+            self._plain = _PlainLinks(links, separator)
 
     def __iter__(self) -> Iterator[tuple[int, str]]:
         text, start = self._source.text, self._start
@@ -41,7 +43,7 @@ class Tail:
             self._source.progress(start / len(text))
             end = text.find("\n", start + STRETCH) + 1 or len(text)
             stretch = text[start:end].removesuffix("\n")
-            if not (self._plain and self._plain.take(stretch)):
+            if not (self._plain and self._plain.take(stretch, text[end : end + 100])):
                 self._flush()
                 yield from enumerate(stretch.split("\n"), number)
             start, number = end, number + stretch.count("\n") + 1
@@ -55,20 +57,24 @@ class Tail:
 class _PlainLinks:
     """Stretches wait here, so that each name is looked up once however many of them hold it."""
 
-    def __init__(self, plan: Plan, separator: str, draft: Draft) -> None:
-        self._plan, self._separator, self._draft = plan, separator, draft
-        self._others = [column for column in range(plan.width) if column not in (plan.source, plan.target)]
+    def __init__(self, links: Links, separator: str) -> None:
+        plan = links.plan
+        self._links, self._plan, self._separator = links, plan, separator
+        self._others = [column for column in links.columns if column < plan.width]
         self._pattern = rf"\A(?:(?:{_plain_line(plan, separator)})?\n)*\z"
         # Files that were joined end to end repeat their header.
         self._header = plan.header and r'(?m)^["\s]*' + r"\W*".join(map(re.escape, plan.header)) + r"\W*$"
         self._ends: list[pa.Array] = []
         self._details: list[pa.Array] = []
 
-    def take(self, stretch: str) -> bool:
+    def take(self, stretch: str, following: str) -> bool:
         whole = pa.scalar(stretch + "\n")
         if not pc.match_substring_regex(whole, self._pattern).as_py():
             return False
         if self._header and pc.match_substring_regex(whole, self._header).as_py():
+            return False
+        # Only the line reader can tell whether a table of nodes starts, and it must have seen the line above.
+        if pc.match_substring_regex(pa.scalar(f"\n\n{stretch}\n"), _NODE_TABLE).as_py() or _NODE_TITLE.match(following):
             return False
         plan, width = self._plan, self._plan.width
         lines = pc.split_pattern(pa.scalar(stretch.replace('"', "")), "\n").values
@@ -78,7 +84,10 @@ class _PlainLinks:
         else:
             cells = pc.split_pattern(lines, self._separator).flatten()
         firsts = np.arange(0, len(cells), width)
-        self._ends.append(cells.take((firsts[:, None] + [plan.source, plan.target]).ravel()))
+        ends = cells.take((firsts[:, None] + [plan.source, plan.target]).ravel())
+        if any(pc.any(pc.equal(ends, text)).as_py() for text in plan.no_names):
+            return False
+        self._ends.append(ends)
         if self._others:
             self._details.append(pc.binary_join_element_wise(*(cells.take(firsts + at) for at in self._others), "\n"))
         return True
@@ -86,19 +95,12 @@ class _PlainLinks:
     def flush(self) -> None:
         if not self._ends:
             return
-        plan, draft, index = self._plan, self._draft, self._draft.index
+        index = self._links.draft.index
         names, places = _distinct(self._ends)
         ends = np.array([index.setdefault(name, len(index)) for name in names], dtype=np.int32)[places]
         details, kind = _distinct(self._details) if self._others else ([""], np.zeros(len(ends) // 2, dtype=np.int32))
-        describe, cells, facts = describer(plan), [""] * plan.width, np.zeros((len(details), 4))
-        for place, detail in enumerate(details):
-            for column, text in zip(self._others, detail.split("\n"), strict=False):
-                cells[column] = text
-            facts[place] = *describe(cells), is_mutual(cell(cells, plan.sign))
-        signs, weights, two_way, mutual = facts.T
-        draft.two_way.extend((len(draft.sources) + np.flatnonzero(two_way.astype(bool)[kind])).tolist())
-        draft.mutual += int(mutual.astype(bool)[kind].sum())
-        draft.add_links(ends[0::2], ends[1::2], signs.astype(np.int8)[kind], weights[kind])
+        described = (dict(zip(self._others, detail.split("\n"), strict=False)) for detail in details)
+        self._links.add_many(ends[0::2], ends[1::2], described, kind)
         self._ends, self._details = [], []
 
 

@@ -1,16 +1,17 @@
 """What the headers of an edge table mean."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
-from controlviz.formats.rows import Row
+from controlviz.formats.layouts import LAYOUTS, Layout
+from controlviz.formats.rows import Row, cell
 
 _KINDS = ("genesymbol", "symbol", "genename", "name", "label", "gene", "node", "", "protein", "nodeid", "id", "vertex")
+_REGULATORS = ("regulator", "tf", "transcriptionfactor", "regulatory")
 _ROLES = (
     ("source", "target"),
     ("from", "to"),
-    *((giver, taker) for giver in ("regulator", "tf", "transcriptionfactor") for taker in ("target", "gene", "tg")),
-    ("regulator", "regulated"),
+    *((giver, taker) for giver in _REGULATORS for taker in ("target", "regulated", "gene", "tg")),
     ("src", "dst"),
     ("src", "tgt"),
     ("src", "dest"),
@@ -19,6 +20,7 @@ _ROLES = (
     ("source", "destination"),
     ("source", "sink"),
     ("origin", "destination"),
+    ("origin", "target"),
     ("upstream", "downstream"),
     ("parent", "child"),
     ("cause", "effect"),
@@ -29,48 +31,120 @@ _ROLES = (
     ("mirna", "target"),
     ("pre", "post"),
     ("presynaptic", "postsynaptic"),
+    ("presynapticneuron", "postsynapticneuron"),
+    ("preneuron", "postneuron"),
     ("tail", "head"),
 )
 _STEMS = (
     "preferredname", "officialsymbolinteractor", "entity", "genesymbol", "symbol", "gene", "node", "protein",
-    "interactor", "participant", "vertex", "name", "id", "v", "col", "column",
+    "interactor", "participant", "vertex", "name", "id", "v", "col", "column", "species", "neuron", "partner",
 )  # fmt: skip
 
 _SIGNS = (
     "sign", "effect", "interaction", "interactiontype", "relation", "relationship", "regulation", "mode", "mor",
     "modeofregulation", "type", "sharedinteraction", "edgetype",
 )  # fmt: skip
-
-
-DIRECTED = ("isdirected", "directed")
-KIND = ("type", "direction")  #: Gephi writes Directed or Undirected here
+_WEIGHTS = (
+    "weight|edgeweight|combinedscore",
+    "importance|score|im|mi|strength|confidence|probability|prob|corr|correlation|coef|coefficient|value",
+    r"\w*(weights?|score|importance)",
+    "synapses|nbr|numberofconnections|count",
+)
+#: Titles under which 1 and 0 say whether a pair is a link.
+_PRESENCE = (
+    "(is|has|true|gold)?(edge|link|linked|interaction|interacts|connection|connected|regulates)(exists|present)?"
+    "|exists?|present|presence|label|class|gold|goldstandard|(ground)?truth|adjacency|adjacent"
+)
+_TITLE_WORDS = {
+    *_KINDS, *_STEMS, *_SIGNS, *(role for pair in _ROLES for role in pair),
+    *["weight", "score", "importance", "value", "confidence", "conf", "evidence", "time", "timestamp", "rating", "count", "strength", "direction", "directed", "transcription", "factor", "official", "entrez", "ensembl", "uniprot", "accession", "identifier", "start", "end", "first", "second", "edge", "link", "predator", "prey", "consumer", "resource", "taxon", "cell", "bait", "drug", "compound", "chemical", "disease", "host", "input", "output", "pmid"],
+} - {"", "v"}  # fmt: skip
+#: The first two titles of a table of nodes.
+NODE_TITLE = "participant|node|nodes|nodeid|nodename|id|name|vertex|gene"
+_NODE_FACT = "(participant|node|gene)?(type|label|name|class|group|symbol|description|category|colou?r|x)"
+_LAYOUT_SOURCE = re.compile("|".join(giver for layout in LAYOUTS for giver, _ in layout.ends))
 
 
 def _key(header: str) -> str:
-    return re.sub(r"[\W_]+", "", header[:100].lower())
+    """A title without its case, its punctuation, and the number that RegulonDB puts in front."""
+    return re.sub(r"^\(?\d+\)|[\W_]+", "", header[:100].lower())
+
+
+def is_title(text: str) -> bool:
+    """Whether all its words are such as name columns: 'Target gene', 'FromNodeId', 'Protein A'."""
+    words = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W\d_]+", text[:100])
+    words = words[:-1] if len(words) > 1 and words[-1] in "ABab" else words
+    return bool(words) and all({word.lower(), word.lower().removesuffix("s")} & _TITLE_WORDS for word in words)
+
+
+def starts_node_table(cells: list[str], after_gap: bool) -> bool:
+    """Pathway Commons' own titles need no blank line above them, which a data frame would have lost."""
+    if not after_gap:
+        return cells[:2] == ["PARTICIPANT", "PARTICIPANT_TYPE"]
+    return bool(re.fullmatch(NODE_TITLE, cells[0].lower()) and re.fullmatch(_NODE_FACT, _key(cell(cells, 1))))
+
+
+def is_own_export(header: list[str]) -> bool:
+    return {"source", "target", "matched"} <= set(header)
+
+
+def matching(header: list[str], pattern: str) -> list[int]:
+    """The columns whose titles fit a pattern."""
+    return [at for at, title in enumerate(header[:200]) if pattern and re.fullmatch(pattern, _key(title))]
+
+
+def layouts_of(header: list[str]) -> list[Layout]:
+    return [
+        layout
+        for layout in LAYOUTS
+        if (not layout.ends or layout_ends(layout, header)) and (not layout.needs or matching(header, layout.needs))
+    ]
+
+
+def layout_ends(layout: Layout, header: list[str]) -> tuple[int, int] | None:
+    for giver, taker in layout.ends:
+        if (sources := matching(header, giver)) and (targets := matching(header, taker)):
+            return sources[0], targets[0]
+    return None
+
+
+def implied_header(cells: list[str]) -> list[str]:
+    """The titles that a database leaves out above a row such as this. Empty if the row is of no known layout."""
+    text = "\t".join(cells)[:100_000]
+    layout = next((layout for layout in LAYOUTS if layout.row and re.match(layout.row, text)), None)
+    return [layout.titles.get(column, "") for column in range(len(cells))] if layout else []
 
 
 def find_ends(header: list[str], below: list[Row]) -> tuple[int, int] | None:
     """The source and target columns, if this row is a header that names them."""
     keys = {key: column for column, key in reversed(list(enumerate(map(_key, header[:200]))))}
+    others = [cells for _, cells in below[:200] if cells != header]
+    for ends in _titled_ends(header, keys):
+        # In a list of links between gene1, gene2 and gene3, the first row is a link like the others.
+        stem = re.fullmatch(r"(.+)[1a]", _key(header[ends[0]]))
+        names = (_key(cell(cells, end)) for cells in others for end in ends)
+        if stem and any(re.fullmatch(rf"{stem[1]}(\d+|[a-z])", name) for name in names):
+            continue
+        # So it is where two columns give the kinds of the ends, as 'TF' and 'gene'.
+        if not any(all(cell(cells, end) == header[end] for end in ends) for cells in others if min(ends) > 0):
+            return ends
+    return None
+
+
+def _titled_ends(header: list[str], keys: dict[str, int]) -> Iterator[tuple[int, int]]:
+    if any(_LAYOUT_SOURCE.fullmatch(key) for key in keys):
+        yield from filter(None, (layout_ends(layout, header) for layout in layouts_of(header)))
     for giver, taker in _ROLES:
         sources, targets = (
             [keys[key] for kind in _KINDS for key in (role + kind, kind + role) if key in keys]
             for role in (giver, taker)
         )
         if sources and targets and sources[0] != targets[0]:
-            return sources[0], targets[0]
+            yield sources[0], targets[0]
     for stem in _STEMS:
         for first, second in ("12", "ab"):
             if stem + first in keys and stem + second in keys:
-                ends = keys[stem + first], keys[stem + second]
-                # In a list of links between gene1, gene2 and gene3, the first row is a link like the others.
-                names = (
-                    _key(cells[end]) for _, cells in below[:200] if cells != header for end in ends if end < len(cells)
-                )
-                if not any(re.fullmatch(rf"{stem}(\d+|[a-z])", name) for name in names):
-                    return ends
-    return None
+                yield keys[stem + first], keys[stem + second]
 
 
 def find(header: list[str], names: Iterable[str]) -> int | None:
@@ -83,11 +157,15 @@ def sign_column(header: list[str]) -> int | None:
     return find(header, _SIGNS)
 
 
-def is_string_export(header: list[str]) -> bool:
-    """STRING lists associations, which have no direction."""
-    return find(header, ("combinedscore", "node1stringid", "stringida")) is not None
+def weight_columns(header: list[str]) -> list[int]:
+    """Those that may hold a score, the likeliest first."""
+    return [column for pattern in _WEIGHTS for column in matching(header, pattern)]
 
 
-def marks_direction(header: list[str]) -> bool:
-    """Whether the table may mark some links as undirected."""
-    return is_string_export(header) or find(header, (*DIRECTED, *KIND)) is not None
+def presence_columns(header: list[str]) -> list[int]:
+    return matching(header, _PRESENCE)
+
+
+def describes_link(title: str) -> bool:
+    """Whether a column says what kind of link a row is, so that its 0 cannot mean that there is none."""
+    return _key(title) in _SIGNS or bool(re.search("^is|direct|sign|activ|inhib|repress|stimul|select", _key(title)))

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from controlviz.formats import limits
 from controlviz.formats.columns import find_ends
 from controlviz.formats.draft import Draft
-from controlviz.formats.edge_plan import Plan
+from controlviz.formats.meaning import Links
 from controlviz.formats.options import Options
 from controlviz.formats.rows import SHEET_ERRORS, TOTALS, Row, Table
 from controlviz.formats.source import Source, quote
@@ -19,6 +19,7 @@ _COMMENTS = ("#", "%", "//")
 _ARROW = re.compile(r"(<-{1,5}>|-{1,5}>|=>|→|↔|⊣|<-{1,5}|←|-{1,5}\|(?=\s))")
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\{.*\}$|\S+)')  # the braces hold networkx's link data
+_LEAD = re.compile(r"(?i)^(columns|fields|format|header):\s*")
 _MARKS = "\t;,|"
 EACH_LINE = "each line has its own"
 HEAD_LINES = 55_000  #: later lines are read in bulk where they are plain
@@ -41,8 +42,8 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
         rows = _rows(source, chain(enumerate(lines, 1), tail), separator)
         if not _may_end_in_total(source.text):
 
-            def more(plan: Plan) -> Iterator[Row]:
-                tail.skim(plan, separator, draft)
+            def more(links: Links) -> Iterator[Row]:
+                tail.skim(links, separator)
                 return rows
 
             # Every choice is made on the first rows, which are too many for a matrix.
@@ -61,12 +62,15 @@ def _may_end_in_total(text: str) -> bool:
 
 
 def _table(source: Source, lines: list[str], rows: list[Row], separator: str) -> Table:
-    comments = [
-        (number, fields(line.strip().lstrip("#%/ "), _own_separator(line.lstrip("#%/ "), separator)))
-        for number, line in enumerate(lines[: rows[0][0] if rows else 0], 1)
-        if _is_comment(line)
-    ]
-    return Table(source, rows, comments, separator)
+    table = Table(source, rows, separator=separator)
+    for number, line in enumerate(lines[: rows[0][0] if rows else 0], 1):
+        if _is_comment(line) and (text := _LEAD.sub("", line.strip().lstrip("#%/ "))):
+            mark = _own_separator(text, separator)
+            if cells := fields(text, mark):
+                table.comments.append((number, cells))
+            if mark == " ":
+                table.cut_at_spaces.add(number)
+    return table
 
 
 def fields(line: str, separator: str) -> list[str]:
@@ -77,8 +81,10 @@ def fields(line: str, separator: str) -> list[str]:
         return _unquoted(line, separator)
     try:
         return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
-    except csv.Error:
-        return _unquoted(line, separator)
+    except csv.Error:  # a cell longer than the csv module takes, such as a list of targets
+        mark = re.escape(separator)
+        cells = re.findall(rf'(?:^|{mark}) *+(?:"((?:[^"]++|"")*+)")?([^{mark}]*+)', line)
+        return [(quoted.replace('""', '"') + bare).strip() for quoted, bare in cells]
 
 
 def _unquoted(line: str, separator: str) -> list[str]:
@@ -123,7 +129,8 @@ def _rows(source: Source, numbered: Iterator[tuple[int, str]], separator: str) -
         if _is_comment(line):
             if started and not warned and re.match(r"[#%]\w", line) and len(fields(line, separator)) > 1:
                 source.notes.append(
-                    f"Line {number}, {quote(line)}, was taken for a comment. Quotes would make it a link."
+                    f"Line {number}, {quote(line)}, was taken for a comment. "
+                    "If it is a link, put quotes round its first name."
                 )
                 warned = True
             continue

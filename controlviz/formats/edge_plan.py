@@ -1,58 +1,70 @@
 """Where the header, the links and their columns are in an edge table. Each assumption leaves a note."""
 
-import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from controlviz.formats import columns
 from controlviz.formats.draft import Draft, is_number
+from controlviz.formats.headers import header_and_rows, packed_column
+from controlviz.formats.layouts import Layout
 from controlviz.formats.options import Options
 from controlviz.formats.relations import is_relation
-from controlviz.formats.rows import Row, Table, cell, usual_width
+from controlviz.formats.rows import Row, Table, cell, filled, usual_width
 from controlviz.formats.source import quote
-from controlviz.words import agree, count, listing
+from controlviz.words import listing
 
-#: Cytoscape's default edge table has both ends in one cell.
-PACKED = re.compile(r"(.+?) \(([^()]*)\) (.+)")
-_HINT = "If it does list links, choose its source and target columns."
+TRUTHS = {"true": 1.0, "false": 0.0, "yes": 1.0, "no": 0.0}
+_MISSING = {"na", "nan", "n/a", "null"}
 
 
 @dataclass
 class Plan:
     header: list[str]  #: empty if there is none
+    titles: list[str]  #: the header, or the one that a known layout leaves out
     rows: list[Row]
     source: int
     target: int  #: the same as `source` for a packed column
-    sign: int | None
-    weight: int | None
+    as_written: bool
+    layouts: list[Layout] = field(default_factory=list)
+    sign: int | None = None
+    weight: int | None = None
+    presence: int | None = None  #: if it proves to hold only 1 and 0, it says which rows are links
+    presence_is_sure: bool = True  #: or else its title leaves open what a 0 means
+    is_adjacency_list: bool = False
 
     @cached_property
     def width(self) -> int:
         return len(self.header) or usual_width(self.rows)
 
+    @cached_property
+    def no_names(self) -> set[str]:
+        return {layout.no_name for layout in self.layouts if layout.no_name and not self.as_written}
 
-def named_header(table: Table) -> Row | None:
-    """The first row, or else the last comment above it, that names the ends of the links."""
-    for place, (line, cells) in enumerate(table.rows[:100]):
-        below = table.rows[place + 1 : place + 200]
-        if columns.find_ends(cells, below) or _packed_column(cells, below) is not None:
-            return line, cells
-    width = usual_width(table.rows)
-    fitting = (row for row in reversed(table.comments) if len(row[1]) <= width + 1 or table.separator != " ")
-    return next((row for row in fitting if columns.find_ends(row[1], table.rows)), None)
+    @cached_property
+    def lists_targets(self) -> bool:
+        return any(layout.lists_targets for layout in self.layouts)
 
 
 def plan_edges(table: Table, options: Options, draft: Draft) -> Plan:
-    header, rows = _header_and_rows(table, options, draft)
-    sample = rows[:1000]
-    if header and sample and all(len(cells) > len(header) for _, cells in sample) and _has_row_names(sample):
+    header, rows = header_and_rows(table, options, draft)
+    sample = _above_node_table(rows[:1000])
+    if (
+        header
+        and sample
+        and not table.is_frame
+        and all(len(cells) > len(header) for _, cells in sample)
+        and _has_row_names(sample)
+    ):
         header = ["", *header]  # R writes no header cell above the row names
     width = max([len(header), *(len(cells) for _, cells in sample)])
-    titles = [cell(header, column) or f"column {column + 1}" for column in range(width)]
+    known = header or (columns.implied_header(sample[0][1]) if sample else [])
+    titles = [cell(known, column) or f"column {column + 1}" for column in range(width)]
     draft.reading.columns = tuple(titles)
-    packed = _packed_column(header, sample)
-    named = columns.find_ends(header, sample) or (None if packed is None else (packed, packed))
+    layouts = [] if columns.is_own_export(header) else columns.layouts_of(known)
+    packed = packed_column(header, sample)
+    named = columns.find_ends(known, sample) or (None if packed is None else (packed, packed))
     source, target = named or _likely_ends(header, sample)
+    is_list = False
     chosen = [_column(table, choice, titles) for choice in (options.source, options.target)]
     if chosen != [None, None]:
         if chosen[0] == chosen[1]:
@@ -61,79 +73,103 @@ def plan_edges(table: Table, options: Options, draft: Draft) -> Plan:
             chosen[0] if chosen[0] is not None else target if source == chosen[1] else source,
             chosen[1] if chosen[1] is not None else source if target == chosen[0] else target,
         )
-    elif not named:
+    elif named:
+        source, target = _ends_by_layout(layouts, known, named, options, draft)
+    elif not header and not table.is_frame and _is_adjacency_list(table, sample):
+        source, target, is_list = 0, 1, True
+    else:
         if options.format != "edges":
             _refuse_other_tables(table, header, sample, source, target)
         if width > 1:
             lead = "The header does not name the ends, so links" if header else "There is no header, so links"
             draft.notes.append(f"{lead} were read from {titles[source]} to {titles[target]}.")
     reading = draft.reading
-    reading.format, reading.header = "edge table", bool(header)
-    reading.source, reading.target = source, target
-    if header:
-        weight = columns.find(header, ("weight", "edgeweight"))
-        return Plan(header, rows, source, target, columns.sign_column(header), weight)
-    extra = next((column for column in range(min(source, target), width) if column not in (source, target)), None)
-    if target == source + 1 and all(is_number(value) for value in _values(sample, extra)):
-        return Plan(header, rows, source, target, None, extra)
-    return Plan(header, rows, source, target, extra, None)
+    reading.format, reading.header = "adjacency list" if is_list else "edge table", bool(header)
+    reading.source, reading.target, reading.rows = source, target, sample
+    layouts = [each for each in layouts if not each.lists_targets or _has_lists(each, known, target)]
+    plan = Plan(header, known, rows, source, target, options.as_written, layouts, is_adjacency_list=is_list)
+    if not is_list:
+        _find_details(plan, sample, width)
+    return plan
 
 
-def _header_and_rows(table: Table, options: Options, draft: Draft) -> tuple[list[str], list[Row]]:
-    found = None if options.header is False else named_header(table)
-    if found:
-        header, start = found[1], sum(line < found[0] for line, _ in table.rows[:100])
-        rows = table.rows[start + (table.rows[start] == found) :]
+def _has_lists(layout: Layout, titles: list[str], target: int) -> bool:
+    return any(target in columns.matching(titles, taker) for _, taker in layout.ends)
+
+
+def _above_node_table(rows: list[Row]) -> list[Row]:
+    for place, (line, cells) in enumerate(rows[1:], 1):
+        if columns.starts_node_table(cells, line > rows[place - 1][0] + 1):
+            return rows[:place]
+    return rows
+
+
+def _ends_by_layout(
+    layouts: list[Layout], titles: list[str], ends: tuple[int, int], options: Options, draft: Draft
+) -> tuple[int, int]:
+    """Note a layout that only names the ends. Those with rules are noted once a row has met one."""
+    layout = next((layout for layout in layouts if columns.layout_ends(layout, titles) == ends), None)
+    if layout is None or layout.rules or layout.otherwise:
+        return ends
+    if not layout.by_convention or ends[0] < ends[1]:
+        draft.notes.append(layout.note)
+    elif options.as_written:
+        return ends[1], ends[0]
     else:
-        start = _title_rows(table)
-        header, rows = [], table.rows[start:]
-        if options.header or (options.header is None and _looks_like_header(rows)):
-            header, rows = rows[0][1], rows[1:]
-    if start:
-        line, cells = table.rows[0]
-        draft.notes.append(
-            f"{count(start, table.unit)} above the table {agree(start, 'was', 'were')} skipped as a title, "
-            f"from {table.unit} {line}: {quote(' '.join(cells))}."
-        )
-    return header, rows
+        draft.interpret(layout.note)
+    return ends
 
 
-def _title_rows(table: Table) -> int:
-    """How many rows at the top are prose, where no header shows the start of the table."""
-    rows, width = table.rows[:1000], usual_width(table.rows)
-    names = {name for _, cells in rows if len(cells) == width for name in cells}
-    longest = max((len(name.split()) for _, cells in rows[len(rows) // 2 :] for name in cells[:3]), default=1)
-    for place, (_, cells) in enumerate(rows[:-1]):
-        if table.separator == " ":
-            is_prose = len(cells) > width and not any(word in names for word in cells[:2])
+def _find_details(plan: Plan, sample: list[Row], width: int) -> None:
+    """The columns of signs, of weights, and of 1 and 0."""
+    titles, ends = plan.titles, (plan.source, plan.target)
+    others = [column for column in range(width) if column not in ends]
+
+    def values(column: int | None) -> set[str]:
+        return {value.lower() for value in filled(sample, column)} - _MISSING
+
+    def is_binary(column: int) -> bool:
+        return bool(found := values(column)) and found <= {"0", "1", "0.0", "1.0", *TRUTHS}
+
+    if all(map(is_number, filter(None, titles))):  # no header, or only the numbers that pandas gives
+        extra = next((column for column in others if column > min(ends)), None)
+        if extra is not None and extra > max(ends) and (is_binary(extra) or all(map(is_number, values(extra)))):
+            plan.weight = plan.presence = extra
         else:
-            words = max(len(text.split()) for text in cells[:2])
-            is_prose = words > longest + 2 if len(cells) == width else words > longest and cells[0] not in names
-        if not is_prose or width == 1:
-            return place
-    return 0
+            plan.sign = extra
+        return
+    signs = [at for layout in plan.layouts for at in columns.matching(titles, layout.sign)]
+    plan.sign = signs[0] if signs else columns.sign_column(titles)
+    weights = [at for layout in plan.layouts for at in columns.matching(titles, layout.weight)]
+    weights += [at for at in columns.weight_columns(titles) if not values(at) or any(map(is_number, values(at)))]
+    plan.weight = next((at for at in weights if at in others), None)
+    if columns.is_own_export(titles):
+        return
+    flags = (at for at in columns.presence_columns(titles) if at in others and is_binary(at))
+    plan.presence = next(flags, plan.weight)
+    rest = [at for at in others if cell(titles, at)]
+    if plan.presence is None and len(rest) == 1 and is_binary(rest[0]) and not columns.describes_link(titles[rest[0]]):
+        plan.presence, plan.presence_is_sure = rest[0], False
+        plan.weight = rest[0]
 
 
-def _looks_like_header(rows: list[Row]) -> bool:
-    """An unknown header gives itself away by an empty corner, or by words above columns of numbers or relations."""
-    first, below = rows[0][1], rows[1:1000]
-    if not below or len(first) < 2:
+def _is_adjacency_list(table: Table, rows: list[Row]) -> bool:
+    """Rows of many lengths, each of a new name and then others, as Gephi and networkx write them."""
+    lists = [cells for _, cells in rows]
+    firsts, widths = {cells[0] for cells in lists}, {len(cells) for cells in lists} - {1}
+    if len(widths) < 2 or len(firsts) < len(lists) or not all(all(cells) for cells in lists):
         return False
-    if not first[0] and len(first) > 2:
+    further = [name for cells in lists for name in cells[2:]]
+    if any(map(is_number, further)) and not (len(widths) > 2 and all(name.isdigit() for name in (*firsts, *further))):
+        return False
+    ends = firsts | set(filled(rows, 1))
+    if 2 * sum(name in ends for name in further) > len(further) > 1:
         return True
-    if any(name in cells for name in first[:2] for _, cells in below) or any(map(is_number, first)):
-        return False
-
-    def differs(column: int) -> bool:
-        values = _values(below, column)
-        if values and all(map(is_number, values)):
-            return first[column].upper() not in ("NA", "NAN", "")
-        return len(values) > 2 and all(map(is_relation, values)) and columns.sign_column([first[column]]) == 0
-
     return (
-        (differs(1) and (differs(0) or len(below) > 1))
-        or any(map(differs, range(2, len(first))))
-        or columns.sign_column(first) == 1
+        (table.separator in (",", ";") or len(widths) > 3)
+        and max(widths) > 3
+        and bool(firsts & {name for cells in lists for name in cells[1:]})
+        and 4 * sum(is_relation(name) or " " in name or name[0] == "{" for name in further) < len(further)
     )
 
 
@@ -141,13 +177,14 @@ def _likely_ends(header: list[str], rows: list[Row]) -> tuple[int, int]:
     width = usual_width(rows)
     first = 0
     if width > 2:
-        counted = _values(rows, 0) in ([str(start + i) for i in range(len(rows))] for start in (0, 1))
+        counted = filled(rows, 0) in ([str(start + i) for i in range(len(rows))] for start in (0, 1))
         unnamed = bool(header) and (not header[0] or header[0].lower().startswith("unnamed"))
-        named_ends = not any(all(map(is_number, _values(rows, column))) for column in (1, 2))
+        named_ends = not any(all(map(is_number, filled(rows, column))) for column in (1, 2))
         first = int(unnamed or (counted and named_ends and len(rows) > 2))
-    middle, last = _values(rows, first + 1), _values(rows, first + 2)
-    names = set(_values(rows, first))
-    is_triple = last and not all(map(is_number, last)) and not names & set(middle) and not all(map(is_relation, last))
+    middle, last = filled(rows, first + 1), filled(rows, first + 2)
+    names = set(filled(rows, first))
+    is_scored = all(map(is_number, last)) and (not all(map(is_number, names)) or any(map(is_number, middle)))
+    is_triple = last and not is_scored and not names & set(middle) and not all(map(is_relation, last))
     # Source, relation, target, as in SIF.
     if is_triple and (all(map(is_relation, middle)) or (names & set(last) and len(set(middle)) <= 10)):
         return first, first + 2
@@ -157,10 +194,12 @@ def _likely_ends(header: list[str], rows: list[Row]) -> tuple[int, int]:
 
 
 def _refuse_other_tables(table: Table, header: list[str], rows: list[Row], source: int, target: int) -> None:
-    sources, targets = _values(rows, source), _values(rows, target)
+    sources, targets = filled(rows, source), filled(rows, target)
+    hint = "call two columns 'source' and 'target'" if table.is_frame else "choose its source and target columns"
+    hint = f"If it does list links, {hint}."
     if not targets:
         if len(sources) > 1 and not table.source.typed:
-            raise table.error(f"no {table.unit} has two names, so there are no links in it. {_HINT}", rows[0][0])
+            raise table.error(f"no {table.unit} has two names, so there are no links in it. {hint}", rows[0][0])
         return
     line, top = rows[0][0], set(header or rows[0][1])
     below = [cells for _, cells in rows[not header :][:200]]
@@ -175,20 +214,21 @@ def _refuse_other_tables(table: Table, header: list[str], rows: list[Row], sourc
     if set(sources) & set(targets):
         return
     if len(targets) > 2 and all(is_relation(value) and not value.isalnum() for value in targets[1:]):
-        raise table.error(f"column {target + 1} holds relations such as {quote(targets[1])}, not names. {_HINT}", line)
+        raise table.error(f"column {target + 1} holds relations such as {quote(targets[1])}, not names. {hint}", line)
     if all(map(is_number, targets)) and len(targets) > 1:
+        is_pairs = table.is_frame and usual_width(rows) == 2  # whole numbers may be the caller's own nodes
         fractions = sum(not value.lstrip("-").isdigit() for value in targets)
-        if 2 * fractions > len(targets) or not any(map(is_number, sources)):
+        if 2 * fractions > len(targets) or not (any(map(is_number, sources)) or is_pairs):
             raise table.error(
                 f"column {target + 1} holds numbers such as {quote(targets[0])}, not names: this looks like a table "
-                f"of measurements, not a network. {_HINT}",
+                f"of measurements, not a network. {hint}",
                 line,
             )
-    numeric = sum(all(map(is_number, _values(rows, column))) for column in range(target + 1, len(header)))
+    numeric = sum(all(map(is_number, filled(rows, column))) for column in range(target + 1, len(header)))
     if numeric >= 2 and len(set(sources)) == len(sources) > 2:
         raise table.error(
             f"each {table.unit} has a new name and a row of numbers: this looks like an expression table, "
-            f"not a network. {_HINT}",
+            f"not a network. {hint}",
             line,
         )
 
@@ -206,16 +246,6 @@ def _column(table: Table, choice: str | int | None, titles: list[str]) -> int | 
     raise table.error(f"there is no column {quote(choice)}. The columns are {listing(titles, 12)}.")
 
 
-def _packed_column(header: list[str], below: list[Row]) -> int | None:
-    column = columns.find(header, ("sharedname", "name"))
-    values = _values(below[:200], column)
-    return column if values and all(PACKED.fullmatch(value[:1000]) for value in values) else None
-
-
 def _has_row_names(rows: list[Row]) -> bool:
-    names = _values(rows, 0)
+    names = filled(rows, 0)
     return len(set(names)) == len(rows) and all(name.isdigit() for name in names)
-
-
-def _values(rows: list[Row], column: int | None) -> list[str]:
-    return [value for _, cells in rows if (value := cell(cells, column))]

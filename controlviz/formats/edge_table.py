@@ -1,69 +1,94 @@
 """The rows of an edge table as links."""
 
 import math
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Iterable
 from itertools import chain
 
 from controlviz.formats import columns
-from controlviz.formats.draft import Draft, is_number, number
-from controlviz.formats.edge_plan import PACKED, Plan
-from controlviz.formats.relations import is_mutual, is_relation, sign_of
+from controlviz.formats.draft import is_number, number
+from controlviz.formats.edge_plan import Plan
+from controlviz.formats.headers import PACKED
+from controlviz.formats.meaning import Links
+from controlviz.formats.relations import is_relation
 from controlviz.formats.rows import SHEET_ERRORS, Row, Table, cell, name_in
 from controlviz.formats.source import quote
+from controlviz.words import agree, count
 
-_NO = {"0", "false", "no", "undirected"}
-_YES = {"1", "true", "yes"}
+_SCORED_NAME = re.compile(r"""\(\s*(?:np\.str_\()?(['"])(.{1,200}?)\1\)?,\s*(?:np\.\w+\()?([^()\s]*)""")
 
 
-def read_edges(table: Table, plan: Plan, draft: Draft, more: Iterable[Row] = ()) -> None:
-    width, describe = plan.width, describer(plan)
+def read_edges(table: Table, links: Links, more: Iterable[Row] = ()) -> None:
+    plan, draft = links.plan, links.draft
+    width, no_names = plan.width, plan.no_names
+    # Whatever stands in our own export was a name when it was saved.
+    errors = () if columns.is_own_export(plan.header) else SHEET_ERRORS
     lone: list[tuple[int, str]] = []
+    empty: list[int] = []
+    above = math.inf
     for line, cells in chain(plan.rows, more):
+        after_gap, above = line > above + 1, line
         if cells == plan.header:  # files that were joined end to end
             continue
-        if len(cells) > width:
+        if (after_gap or cells[0] == "PARTICIPANT") and links.ends_at(table, line, cells, after_gap):
+            break
+        if len(cells) > width and not plan.is_adjacency_list:
             _check_long_row(table, plan, line, cells, width)
         source, target = cell(cells, plan.source), cell(cells, plan.target)
-        if plan.source == plan.target:
-            packed = PACKED.fullmatch(source[:1000])
-            if not packed:
-                raise table.error(f"{quote(source)} is not of the form 'A (relation) B'.", line)
-            source, target = packed[1], packed[3]
-        if source in SHEET_ERRORS or target in SHEET_ERRORS:
+        if plan.source == plan.target and source:
+            source, target = unpack(table, line, source, cell(cells, plan.sign))
+        if source in errors or target in errors:
             raise table.error(f"{quote(source)} → {quote(target)} holds a spreadsheet error in place of a name.", line)
         if len(cells) == 2 and plan.target == 2 and plan.sign == 1:
             raise table.error(f"{quote(' '.join(cells))} has a source and a relation but no target.", line)
+        if no_names:
+            source, target = ("" if name in no_names else name for name in (source, target))
         if source and target:
-            draft.link(name_in(source), name_in(target), *describe(cells))
-            draft.mutual += is_mutual(cell(cells, plan.sign))
+            if plan.lists_targets:
+                for name, weight in listed_targets(target):
+                    draft.link(name_in(source), name, 0, weight)
+                draft.node(name_in(source))
+            elif plan.is_adjacency_list and not plan.as_written:
+                for name in filter(None, cells[1:]):
+                    draft.link(name_in(source), name_in(name))
+            else:
+                links.add(name_in(source), name_in(target), cells)
         elif name := source or target or (cells[0] if len(cells) == 1 and not cells[0].isdigit() else ""):
             draft.node(name_in(name))
             if target or len(cells) > max(plan.source, plan.target) or any(mark in name for mark in " \t,;"):
                 lone.append((line, name))
+        else:
+            empty.append(line)
     if lone:
         line, name = lone[0]
         others = f", and so {'was' if len(lone) == 2 else 'were'} {len(lone) - 1:,} more like it" if lone[1:] else ""
         draft.notes.append(f"{table.unit.title()} {line} has one name, {quote(name)}. It was read as a node{others}.")
+    if empty:
+        draft.notes.append(
+            f"{count(len(empty), table.unit)} with no source and no target {agree(len(empty), 'was', 'were')} "
+            f"skipped, from {table.unit} {empty[0]}."
+        )
+    if plan.is_adjacency_list and not plan.as_written:
+        draft.interpret(f"This is an adjacency list: the first name in each {table.unit} links to all the others.")
+    links.close()
 
 
-def describer(plan: Plan) -> Callable[[list[str]], tuple[int, float, bool]]:
-    """A function that gives a row's sign, its weight, and whether the table marks it undirected."""
-    header = plan.header
-    is_string = columns.is_string_export(header)
-    directed = columns.find(header, columns.DIRECTED)
-    kind = columns.find(header, columns.KIND)
-    up, down = columns.find(header, ("isstimulation",)), columns.find(header, ("isinhibition",))
+def unpack(table: Table, line: int, text: str, relation: str) -> tuple[str, str]:
+    """The ends in Cytoscape's 'A (relation) B'. Names may hold brackets too, so the row's own relation comes first."""
+    source, _, target = text.partition(f" ({relation}) ")
+    if source and target:
+        return source, target
+    if packed := PACKED.fullmatch(text[:1000]):
+        return packed[1], packed[3]
+    raise table.error(f"{quote(text)} is not of the form 'A (relation) B'.", line)
 
-    def describe(cells: list[str]) -> tuple[int, float, bool]:
-        weight = math.nan if plan.weight is None else number(cell(cells, plan.weight))
-        if down is not None:
-            sign = (cell(cells, up).lower() in _YES) - (cell(cells, down).lower() in _YES)
-        else:
-            sign = sign_of(name_in(cell(cells, plan.sign))) or -(weight < 0)
-        two_way = is_string or cell(cells, directed).lower() in _NO or cell(cells, kind).lower() == "undirected"
-        return sign, weight, two_way
 
-    return describe
+def listed_targets(text: str) -> list[tuple[str, float]]:
+    """The names and scores in "[('A', 2.5), ('B', 1.0)]", or the names in "A, B"."""
+    if scored := _SCORED_NAME.findall(text):
+        return [(name, number(score)) for _, name, score in scored]
+    names = (name.strip(" '\"") for name in re.split("[,;|]", text.strip("[]{}")))
+    return [(name, math.nan) for name in names if name]
 
 
 def _check_long_row(table: Table, plan: Plan, line: int, cells: list[str], width: int) -> None:
@@ -75,8 +100,15 @@ def _check_long_row(table: Table, plan: Plan, line: int, cells: list[str], width
             return
         if table.separator in (",", ";") and width > 2:
             return
+    sample = plan.rows[:1000]
+    is_stray = sum(len(row) != width for _, row in sample) <= max(1, len(sample) / 4)
+    if is_stray and len(cells) <= width + 3 and not re.search(r"[=&|!<>{}]", "".join(cells)):
+        mark = "a space" if table.separator == " " else quote(table.separator)
+        advice = f"If a name holds {mark}, put quotes round it. Each link needs its own line."
+    else:
+        advice = "A table of links has one link on each line, in the same columns. This may be another kind of file."
     raise table.error(
         f"{quote(' '.join(cells))} has {len(cells)} fields where {'the header has' if plan.header else 'most have'} "
-        f"{width}. Put quotes round a name that holds a space or a comma, and give each link its own line.",
+        f"{width}. {advice}",
         line,
     )

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from controlviz.formats import limits
 from controlviz.formats.draft import Draft, is_number, number
+from controlviz.formats.margins import without_margins
 from controlviz.formats.options import Direction, Options
 from controlviz.formats.rows import TOTALS, Row, Table, name_in
 from controlviz.formats.source import quote
@@ -14,8 +15,8 @@ from controlviz.words import count, listing
 
 _WORDS = {"": 0.0, "0": 0.0, "false": 0.0, "true": 1.0, "+": 1.0, "x": 1.0}
 _MISSING = {"na", "nan", "n/a", "-", "."}
-_GIVER = r"(?:regulator|source|from|tf|pre)"
-_TAKER = r"(?:target|to|post)"
+_GIVER = r"(?:regulator|source|from|tf|pre|prey|resource)"
+_TAKER = r"(?:target|to|post|predator|consumer)"
 
 
 @dataclass
@@ -24,7 +25,8 @@ class Matrix:
     columns: list[str]
     rows: list[Row]  #: each starts with its name
     line: int
-    note: str = ""
+    note: str = ""  #: why it may be no network
+    remark: str = ""  #: what was left out round it
 
 
 def find_matrix(table: Table, insist: bool) -> Matrix | None:
@@ -35,8 +37,13 @@ def find_matrix(table: Table, insist: bool) -> Matrix | None:
     if bare := _bare_square(rows, insist):
         return bare
     # Above the header there may be a title, and the header itself may stand behind a comment sign.
-    starts = [(row, rows[place + 1 :]) for place, row in enumerate(rows[:20])]
+    starts = [(row, rows[place + 1 :]) for place, row in enumerate(rows[: 1 if table.is_frame else 20])]
     starts += [(row, rows) for row in table.comments[-1:]]
+    for head, body in starts:
+        inner = without_margins(head, body)
+        if inner and (block := _block(inner.head, inner.body, insist)):
+            block.remark = inner.note
+            return block
     blocks = [block for head, body in starts if (block := _block(head, body, insist))]
     for block in blocks:
         if _is_network(block):
@@ -59,10 +66,7 @@ def find_matrix(table: Table, insist: bool) -> Matrix | None:
 
 
 def read_matrix(table: Table, matrix: Matrix, options: Options, draft: Draft) -> None:
-    stated = _stated_direction(matrix.corner)
-    direction = options.matrix_direction or stated or "row-to-column"
-    if direction not in ("row-to-column", "column-to-row"):
-        raise table.error(f"the matrix direction is 'row-to-column' or 'column-to-row', not {quote(direction)}.")
+    direction = matrix_direction(table, matrix.corner, options)
     columns = list(map(name_in, matrix.columns))
     row_names = [name_in(cells[0]) for _, cells in matrix.rows]
     for side, names, lines in (
@@ -75,7 +79,7 @@ def read_matrix(table: Table, matrix: Matrix, options: Options, draft: Draft) ->
                 cause = f"two {side}s are named {quote(name)}" if name else f"a {side} has no name"
                 raise table.error(f"{cause} in the matrix.", line)
     columns = _undo_r_names(columns, row_names, draft)
-    if columns[-1].lower() in TOTALS and columns[-1] not in row_names:
+    if not table.is_frame and columns[-1].lower() in TOTALS and columns[-1] not in row_names:
         draft.notes.append("The last column was taken for a total and left out.")
         columns, matrix.rows = columns[:-1], [(line, cells[: len(columns)]) for line, cells in matrix.rows]
     only_rows, only_columns = sorted({*row_names} - {*columns}), sorted({*columns} - {*row_names})
@@ -97,14 +101,27 @@ def read_matrix(table: Table, matrix: Matrix, options: Options, draft: Draft) ->
             if weight:
                 ends = (name, column) if direction == "row-to-column" else (column, name)
                 draft.link(*ends, -(weight < 0), weight)
-    draft.reading.format, draft.reading.matrix_direction = "adjacency matrix", direction
-    why = "as asked" if options.matrix_direction else "as its corner cell says" if stated else "by default"
-    draft.notes.append(f"The matrix was read {direction.replace('-to-', ' → ')}, {why}. A zero is no link.")
-    if matrix.note:
-        draft.notes.append(matrix.note)
+    note_matrix(draft, matrix.corner, options, direction, (len(row_names), len(columns)))
+    draft.notes += filter(None, (matrix.remark, matrix.note))
     if missing:
         draft.notes.append(f"{count(missing, 'cell')} without a value, such as NA, counted as no link.")
-    if len(draft.sources) == len(columns) * len(row_names) > 4:
+
+
+def matrix_direction(table: Table, corner: str, options: Options) -> Direction:
+    direction = options.matrix_direction or _stated_direction(corner) or "row-to-column"
+    if direction not in ("row-to-column", "column-to-row"):
+        raise table.error(f"the matrix direction is 'row-to-column' or 'column-to-row', not {quote(direction)}.")
+    return direction
+
+
+def note_matrix(draft: Draft, corner: str, options: Options, direction: Direction, shape: tuple[int, int]) -> None:
+    reading = draft.reading
+    reading.format, reading.matrix_direction, reading.shape = "adjacency matrix", direction, shape
+    stated = _stated_direction(corner)
+    reading.direction_assumed = not (options.matrix_direction or stated)
+    why = "as asked" if options.matrix_direction else "as its corner cell says" if stated else "by default"
+    draft.notes.append(f"The matrix was read {direction.replace('-to-', ' → ')}, {why}. A zero is no link.")
+    if len(draft.sources) == shape[0] * shape[1] > 4:
         draft.notes.append("No cell is zero, so everything is linked. Correlations need a threshold first.")
 
 

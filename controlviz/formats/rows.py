@@ -18,6 +18,8 @@ class Table:
     comments: list[Row] = field(default_factory=list)  #: those above the first row; one may be the header
     separator: str | None = None
     sheet: str | None = None
+    cut_at_spaces: set[int] = field(default_factory=set)  #: the comments whose cells are only their words
+    is_frame: bool = False  #: then only the first row can be a header, and no row is a title or a total
 
     @property
     def unit(self) -> str:
@@ -35,6 +37,11 @@ def usual_width(rows: list[Row]) -> int:
 
 def cell(cells: list[str], column: int | None) -> str:
     return cells[column] if column is not None and column < len(cells) else ""
+
+
+def filled(rows: list[Row], column: int | None) -> list[str]:
+    """The cells of a column that are not empty."""
+    return [value for _, cells in rows if (value := cell(cells, column))]
 
 
 def name_in(text: str) -> str:

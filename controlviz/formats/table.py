@@ -3,15 +3,17 @@
 from collections.abc import Callable, Iterable
 
 from controlviz.formats.draft import Draft, is_number
-from controlviz.formats.edge_plan import Plan, named_header, plan_edges
+from controlviz.formats.edge_plan import plan_edges
 from controlviz.formats.edge_table import read_edges
+from controlviz.formats.headers import named_header
 from controlviz.formats.matrix import find_matrix, read_matrix
+from controlviz.formats.meaning import Links
 from controlviz.formats.options import Options
 from controlviz.formats.rows import TOTALS, Row, Table
 
 
 def read_table(
-    table: Table, options: Options, draft: Draft, more: Callable[[Plan], Iterable[Row]] | None = None
+    table: Table, options: Options, draft: Draft, more: Callable[[Links], Iterable[Row]] | None = None
 ) -> None:
     """A long table holds only its first rows, and `more` gives the others."""
     if not table.rows:
@@ -29,8 +31,8 @@ def read_table(
             return
         if wants_matrix:
             raise table.error("this is no adjacency matrix: that needs names above and beside a block of numbers.")
-    plan = plan_edges(table, options, draft)
-    read_edges(table, plan, draft, more(plan) if more else ())
+    links = Links(plan_edges(table, options, draft), draft)
+    read_edges(table, links, more(links) if more else ())
 
 
 def _is_total(cells: list[str]) -> bool:

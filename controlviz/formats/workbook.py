@@ -15,7 +15,7 @@ import openpyxl
 
 from controlviz.formats import limits
 from controlviz.formats.draft import Draft, is_number
-from controlviz.formats.edge_plan import named_header
+from controlviz.formats.headers import named_header
 from controlviz.formats.matrix import find_matrix
 from controlviz.formats.options import Options
 from controlviz.formats.rows import Row, Table, cell, name_out
@@ -42,6 +42,7 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
         nodes = _rows(source, book["nodes"]) if is_ours else []
     if any(text.startswith("\0") for _, cells in rows for text in cells):
         rows = _with_formula_values(source, name, rows)
+    draft.reading.head = tuple("\t".join(cells) for _, cells in rows[:6])
     if nodes:
         _list_nodes(nodes, draft)
         # Our cells are text by their type, so an apostrophe there is part of the name.

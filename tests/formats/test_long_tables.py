@@ -74,3 +74,26 @@ def test_a_long_file_is_read_as_networkx_reads_it_and_a_late_fault_has_its_line(
     lines[88_000] = "a name with spaces"
     with pytest.raises(ReadError, match="line 88001: 'a name with spaces' has 4 fields"):
         parsed("long.txt", "\n".join(lines))
+
+
+@pytest.mark.parametrize(
+    ("header", "usual", "late", "gained", "lost"),
+    [
+        ("", "1", "x,y,0", set(), {("x", "y")}),
+        ("", "1", "x,y,0\ny,z,2", {("x", "y")}, set()),
+        ("pre,post,type", "chemical", "x,y,electrical", {("y", "x")}, set()),
+        ("Neuron 1,Neuron 2,Type", "S", "x,y,R\nx,NMJ,NMJ", {("y", "x")}, {("x", "y"), ("x", "NMJ")}),
+        ("from,to,kind", "k", "\nid,label,kind\nx,y,k", set(), {("x", "y"), ("id", "label")}),
+        ("from,to,kind", "k", "id,label,kind\nx,y,k", {("x", "y"), ("id", "label")}, set()),
+    ],
+)
+def test_late_evidence_counts_in_bulk_too(header, usual, late, gained, lost, monkeypatch):
+    texts = [
+        "\n".join([header, *(f"n{at},n{at // 2},{usual}" for at in range(size)), late]) for size in range(1500, 1505)
+    ]
+    expected = list(map(outcome, texts))
+    assert gained <= set(expected[0][1]) and not lost & set(expected[0][1])
+    monkeypatch.setattr(limits, "MATRIX_ROWS", 1_400)
+    monkeypatch.setattr(delimited, "HEAD_LINES", 1_420)
+    monkeypatch.setattr(bulk, "STRETCH", 50)
+    assert list(map(outcome, texts)) == expected

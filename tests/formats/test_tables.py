@@ -104,7 +104,7 @@ def test_typed_lines_may_each_have_their_own_separator():
         ("x,y,z\na,b,c", {"source": "Z", "target": 1, "header": True}, {"c>a"}),
         ("from,to\na,b", {"header": False}, {"from>to", "a>b"}),
         (",a,b\na,0,1\nb,0,0", {"matrix_direction": "column-to-row"}, {"b>a"}),
-        ("0 1 0\n0 2 1\n1 0 0", {"format": "edges"}, {"0>1", "0>2", "1>0"}),
+        ("0 1 0\n0 2 1\n1 0 0", {"format": "edges", "as_written": True}, {"0>1", "0>2", "1>0"}),
         ("p53,a\nP53,b", {"merge_case": True}, {"p53>a", "p53>b"}),
         ("ген,a".encode("cp1251"), {"encoding": "cp1251"}, {"ген>a"}),
     ],
