@@ -31,7 +31,7 @@ def show(session: Session, slots: Slots) -> None:
     with slots.bar:
         st.button(
             "Start empty",
-            on_click=_start_empty,
+            on_click=start_empty,
             args=(session,),
             help="A new drawing. This one stays in the sidebar." if work.id in session.drawings else None,
         )
@@ -61,18 +61,10 @@ def show(session: Session, slots: Slots) -> None:
 
 
 def handle(session: Session, event: player.Event) -> None:
-    """Edits and restored drawings are taken in any view, since the user may have moved on before they arrive."""
-    if event["type"] == "draw":
-        _keep(session, event["id"], event["snapshot"])
-        if event["id"] == session.work.id:
-            _open(session, event["id"])
-    elif event["type"] == "restore":
-        session.restored = True
-        for identity, snapshot in event["drawings"]:
-            _keep(session, identity, snapshot)
-        # A reload goes back to the drawing. A link that was opened on purpose wins over it.
-        if event["current"] in session.drawings and (event["reloaded"] or not session.from_link):
-            _open(session, event["current"])
+    """Edits are taken in any view, since the user may have moved on before they arrive."""
+    keep(session, event["id"], event["snapshot"])
+    if event["id"] == session.work.id:
+        open_drawing(session, event["id"])
 
 
 def others(session: Session) -> list[tuple[str, str]]:
@@ -85,17 +77,17 @@ def others(session: Session) -> list[tuple[str, str]]:
 
 
 def reopen(session: Session, identity: str) -> None:
-    _open(session, identity)
+    open_drawing(session, identity)
     session.view = "Draw"
 
 
-def _keep(session: Session, identity: str, snapshot: dict[str, Any]) -> None:
-    session.drawings.pop(identity, None)
-    session.drawings[identity] = snapshot
-    session.drawings = dict(list(session.drawings.items())[-_MOST_KEPT:])
+def keep(session: Session, identity: str, snapshot: dict[str, Any]) -> None:
+    """An empty drawing is kept only while it is the latest, so that it pushes out no other."""
+    earlier = [(other, drawn) for other, drawn in session.drawings.items() if other != identity and drawn["nodes"]]
+    session.drawings = dict([*earlier, (identity, snapshot)][-_MOST_KEPT - (not snapshot["nodes"]) :])
 
 
-def _open(session: Session, identity: str) -> None:
+def open_drawing(session: Session, identity: str) -> None:
     snapshot = session.drawings[identity]
     try:
         work = open_origin(snapshot_origin(NAME, json.dumps(snapshot).encode())) if snapshot["nodes"] else _empty()
@@ -105,7 +97,7 @@ def _open(session: Session, identity: str) -> None:
         session.work, session.failure = replace(work, id=identity), None
 
 
-def _start_empty(session: Session) -> None:
+def start_empty(session: Session) -> None:
     session.work, session.failure = _empty(), None
 
 

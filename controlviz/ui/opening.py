@@ -25,11 +25,12 @@ _SLOW_BYTES = 300_000
 def new_session() -> Session:
     """On what the URL holds, on the file given to ``controlviz app``, or else on the first sample."""
     session = Session(open_origin(sample_origin(next(iter(samples().values())))))
-    session.from_link = "net" in st.query_params
+    session.restored = st.context.url is None  # with no browser, as in a test, there is no tab to wait for
     try:
         if given := os.environ.get("CONTROLVIZ_OPEN"):
             path, options = json.loads(given)
-            session.own = Origin(Source.open(path), Options(**options))
+            session.given = Source.open(path)
+            session.own = Origin(session.given, Options(**options))
             session.wanted = session.own, "Inspect"
         share.follow(session, st.query_params.to_dict())
     except ReadError as error:
@@ -67,7 +68,9 @@ def open_wanted(session: Session) -> None:
         with progress_bar("Reading and matching", at_once=len(origin.source.data) > _SLOW_BYTES) as progress:
             session.work, session.view, session.failure = open_origin(origin, reading, progress), view, None
         if origin.sample is None and origin.options.format != "snapshot":
-            session.own = origin
+            session.own, session.lost = origin, None
+        for node, place in session.moved.items():
+            session.work.move(node, *place)
     except ReadError as error:
         session.failure = Failure(str(error), origin, reading)
     except MemoryError:
@@ -75,4 +78,4 @@ def open_wanted(session: Session) -> None:
     finally:
         # Streamlit may stop a run at any of its calls, to start a newer one. Then the wish must still stand.
         if isinstance(sys.exception(), Exception | None):
-            session.wanted = None
+            session.wanted, session.moved = None, {}

@@ -4,7 +4,7 @@ import logging
 
 import streamlit as st
 
-from controlviz.ui import draw, inspect, player, share, sidebar, try_it, watch
+from controlviz.ui import draw, inspect, keeper, player, share, sidebar, try_it, warning, watch
 from controlviz.ui.opening import new_session, open_wanted
 from controlviz.ui.session import Session, current
 from controlviz.ui.widgets import Slots, bound, literal
@@ -29,35 +29,39 @@ def show() -> None:
 
 
 def _show(session: Session) -> None:
+    keeper.listen(session)
     for event in player.new_events(session):
         _handle(session, event)
     sidebar.notice_upload(session)
     bar = st.container(horizontal=True, vertical_alignment="center")
     top = st.container(gap="xxsmall")
     slots = Slots(bar, top.container(gap="xxsmall"), top.container(), st.container())
+    if not session.restored:  # no network is shown until the tab has said whether it has one
+        sidebar.show(session)
+        keeper.show(session, {})
+        return
     with slots.controls:
         open_wanted(session)
         if session.failure:
             st.error(literal(session.failure.message))
-    with st.sidebar:
-        st.subheader("controlviz", anchor=False)
-        sidebar.show(session)
+        warning.show(session)
+    sidebar.show(session)
     bar.segmented_control("View", list(VIEWS), required=True, label_visibility="collapsed", **bound(session, "view"))
-    if session.work.network.nodes or session.view == "Draw":
-        VIEWS[session.view].show(session, slots)
-    else:
-        slots.stage.info("The drawing is empty. Add nodes in Draw, or choose a network in the sidebar.")
     if (link := share.parameters(session)) != st.query_params.to_dict():
         st.query_params.from_dict(link)
+    keeper.show(session, link)  # before the view, which may be slow or fail
+    if session.work.network.nodes or session.view == "Draw":
+        VIEWS[session.view].show(session, slots)
+    elif not session.awaits_file:
+        slots.stage.info("The drawing is empty. Add nodes in Draw, or choose a network in the sidebar.")
 
 
 def _handle(session: Session, event: player.Event) -> None:
-    if event["type"] in ("draw", "restore"):
+    if event["type"] == "draw":
         draw.handle(session, event)
     elif event["work"] != session.work.id:  # about a network that has been replaced since
         return
     elif event["type"] == "move":
-        if session.work.is_small:
-            session.work.stage.move(event["node"], event["x"], event["y"])
+        session.work.move(event["node"], event["x"], event["y"])
     else:
         VIEWS[session.view].handle(session, event)

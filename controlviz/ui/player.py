@@ -28,13 +28,15 @@ def show(session: Session, scene: Json, actions: Sequence[Action] = (), **extras
         "controlviz_player", js=assets.script("component.js"), css=assets.style(), isolate_styles=False
     )
     scene = scene | {"actions": [action._asdict() for action in actions]} | extras
-    data = {"scene": scene, "heard": session.heard, "work": session.work.id, "restored": session.restored}
+    data = {"scene": scene, "heard": session.heard, "work": session.work.id, "session": session.id}
     component(key="player", data=data, on_outbox_change=lambda: None)
 
 
 def new_events(session: Session) -> Iterator[Event]:
     """Each event once, in order. The page sends them again until it learns that they were heard."""
-    outbox = (st.session_state.get("player") or {}).get("outbox") or {"events": []}
+    outbox = (st.session_state.get("player") or {}).get("outbox") or {}
+    if outbox.get("session") != session.id:  # the page may still hold what it told an earlier session
+        return
     for event in outbox["events"]:
         if outbox["page"] != session.heard[0] or event["number"] > session.heard[1]:
             session.heard = outbox["page"], event["number"]

@@ -1,6 +1,7 @@
 """What was read and assumed, and the controls that change it."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -28,13 +29,15 @@ _ENCODINGS = {
     "cp932": "Japanese (Shift JIS)",
 }
 #: A change to one of these makes the choices after it meaningless.
-_TABLE_CHOICES = ("format", "sheet", "header", "source", "target", "matrix_direction")
+_TABLE_CHOICES = ("format", "sheet", "header", "source", "target", "matrix_direction", "min_weight", "top")
+_MOST_NOTES = 3  #: with more, all but the first two are folded away
 
 
-def show(session: Session) -> None:
+def show(session: Session, caution: str | None) -> None:
     work, failure = session.work, session.failure
     if failure and failure.origin and failure.reading and failure.origin.options.format != "snapshot":
         with st.expander(f"Read {literal(failure.origin.source.name)} another way", expanded=True):
+            _as_written(session, failure.origin, failure.reading)
             _pickers(session, failure.origin, failure.reading)
     is_file = not work.sample and work.loaded.reading.format != "drawing"
     with st.container(border=True, gap="xsmall"):
@@ -45,17 +48,63 @@ def show(session: Session) -> None:
             st.caption(literal(work.sample.source))
         elif is_file and (preview := work.loaded.reading.preview):
             st.text("\n".join(f"{source} → {target}" for source, target in preview))
-        for note in work.network.notes:
-            st.caption(literal(note))
+        if caution:
+            st.caption(f":material/warning: {caution}")
+        _notes(work.network.notes)
     if not work.origin:
         return
+    adjustable = is_file and not (failure and failure.origin)
     with st.container(gap="xxsmall"):
         for switch, (label, meaning) in SWITCHES.items():
             st.toggle(
                 label, help=meaning, **_option(session, work.origin, switch, getattr(work.origin.options, switch))
             )
-    if is_file and not (failure and failure.origin):
+        if adjustable:
+            _as_written(session, work.origin, work.loaded.reading)
+    if adjustable:
         _pickers(session, work.origin, work.loaded.reading)
+
+
+def _notes(notes: Sequence[str]) -> None:
+    shown = len(notes) if len(notes) <= _MOST_NOTES else _MOST_NOTES - 1
+    for note in notes[:shown]:
+        st.caption(literal(note))
+    if folded := notes[shown:]:
+        with st.expander(f"{len(folded)} more notes"):
+            for note in folded:
+                st.caption(literal(note))
+
+
+def _as_written(session: Session, origin: Origin, reading: Reading) -> None:
+    if reading.interpreted or origin.options.as_written:
+        st.toggle(
+            "Read as written",
+            help="Interpret nothing: every row or edge is a link, from its source to its target.",
+            **_option(session, origin, "as_written", origin.options.as_written),
+        )
+
+
+def _cut_off(session: Session, origin: Origin, reading: Reading) -> None:
+    least, most = reading.scores or (0.0, 1.0)
+    weight, top = origin.options.min_weight, origin.options.top
+    span = f" This file's run from {least:.3g} to {most:.3g}." if reading.scores else ""
+    st.number_input(
+        "Minimum weight",
+        value=None,
+        step=10.0 ** math.floor(math.log10(max((most - least) / 10, 1e-12))),
+        format="%g",
+        placeholder=f"Any: {least:.3g} to {most:.3g}" if reading.scores else "Any",
+        help=f"Keep the links whose weight, without its sign, is at least this.{span}",
+        **_option(session, origin, "min_weight", None if weight is None else float(weight)),
+    )
+    st.number_input(
+        "Strongest links",
+        min_value=1 if top is None else min(1, top),
+        value=None,
+        placeholder="All",
+        help="Keep only so many links, those of the greatest weight.",
+        **_option(session, origin, "top", top),
+    )
 
 
 def _pickers(session: Session, origin: Origin, reading: Reading) -> None:
@@ -69,7 +118,10 @@ def _pickers(session: Session, origin: Origin, reading: Reading) -> None:
 
     options = origin.options
     if len(reading.sheets) > 1:
-        pick("Sheet", "sheet", {name: name for name in reading.sheets}, reading.sheet)
+        label = "Sheet" if origin.source.extension.startswith(".xl") else "Network in the file"
+        pick(label, "sheet", {name: name for name in reading.sheets}, reading.sheet)
+    if reading.scores or options.min_weight is not None or options.top is not None:
+        _cut_off(session, origin, reading)
     if len(reading.columns) > 1:
         columns = dict(enumerate(reading.columns[:200], 1))
         source = options.source if reading.source is None else reading.source + 1

@@ -24,6 +24,7 @@ from controlviz.network import Network
 from controlviz.report.result import Result
 from controlviz.samples import Sample
 from controlviz.scene.stage import Stage
+from controlviz.ui.kept import Parcel
 
 View = Literal["Watch", "Try it", "Inspect", "Draw"]
 Value = TypeVar("Value")
@@ -95,6 +96,8 @@ class Work:
     id: str = field(default_factory=lambda: uuid.uuid4().hex)  #: stays the same through the edits of a drawing
     exercise: Exercise | None = None
     inquiry: Inquiry = field(default_factory=Inquiry)
+    moved: dict[int, tuple[float, float]] = field(default_factory=dict)  #: where the user has dragged nodes to
+    dismissed: set[str] = field(default_factory=set)  #: warnings
     _table: tuple[Hashable, Any] = (None, None)
     _cache: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict)
 
@@ -146,6 +149,11 @@ class Work:
     def finder(self) -> Finder:
         return Finder(self.network.nodes)
 
+    def move(self, node: int, x: float, y: float) -> None:
+        if self.is_small and 0 <= node < len(self.network.nodes):
+            self.stage.move(node, x, y)
+            self.moved[node] = x, y
+
     def cached_table(self, key: Hashable, make: Callable[[], Value]) -> Value:
         """Only one is kept, since it is as large as the network."""
         if self._table[0] != key:
@@ -173,6 +181,7 @@ class Failure:
 @dataclass(eq=False)
 class Session:
     work: Work
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)
     view: View = "Watch"
     lesson: str = "all-input"
     berge_from_own: bool = False
@@ -180,13 +189,30 @@ class Session:
     exercise_size: int = 8
     exercise_seed: int = 1
     drawings: dict[str, dict[str, Any]] = field(default_factory=dict)  #: snapshots by id, the latest last
-    restored: bool = False  #: whether the page has sent the drawings that it kept over a reload
-    from_link: bool = False
+    restored: bool = False  #: whether the page has sent what it kept from earlier sessions
+    runs: int = 0
+    given: Source | None = None  #: the file given to ``controlviz app``
     own: Origin | None = None  #: the last network that the user brought, to go back to
+    parcel: Parcel | None = None  #: its file, as the tab keeps it
+    lost: Origin | None = None  #: the name and the options of one that the tab could not keep
     upload: str | None = None  #: the id of the uploaded file that was last looked at
     wanted: tuple[Origin, View] | None = None  #: to be opened in this run
+    moved: dict[int, tuple[float, float]] = field(default_factory=dict)  #: to be dragged back once that is open
     failure: Failure | None = None
     heard: tuple[str, int] = ("", 0)  #: the page that last sent events, and the number of the last one
+
+    @property
+    def shows_own(self) -> bool:
+        return bool(self.own and self.work.origin and self.work.origin.source is self.own.source)
+
+    @property
+    def own_is_given(self) -> bool:
+        return self.own is not None and self.own.source is self.given
+
+    @property
+    def awaits_file(self) -> bool:
+        """Whether the user has been asked for a lost network, and has opened nothing since."""
+        return bool(self.lost and self.failure and not self.work.network.nodes)
 
 
 def current(start: Callable[[], Session]) -> Session:

@@ -34,13 +34,17 @@ def follow(session: Session, link: Mapping[str, str]) -> None:
     """Open what a link holds. Raises ReadError if it cannot be read."""
     if "net" in link and link.get("v") != VERSION:
         raise ReadError("This link is damaged, or was made by a newer version of controlviz.")
-    view = _VIEWS.get(link.get("view", ""), session.view)
+    view = view_in(link) or session.view
     if link.get("lesson") in LESSONS:
         session.lesson = link["lesson"]
     if "net" in link:
         session.wanted = snapshot_origin("network from a link", _unpack(link["net"])), view
     elif not session.wanted:
         session.view = view
+
+
+def view_in(link: Mapping[str, str]) -> View | None:
+    return _VIEWS.get(link.get("view", ""))
 
 
 def snapshot_origin(name: str, data: bytes) -> Origin:

@@ -3,19 +3,28 @@
 from dataclasses import replace
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import DeletedFile
 
 from controlviz.core.models import Model, random_network
 from controlviz.formats import Options, Source
 from controlviz.network import link_ends
 from controlviz.samples import samples
-from controlviz.ui import draw, reading_panel
+from controlviz.ui import draw, keeper, reading_panel
 from controlviz.ui.opening import sample_origin
 from controlviz.ui.session import Failure, Origin, Session
 from controlviz.ui.widgets import literal, showing
 
 
 def show(session: Session) -> None:
-    origin, sample = session.work.origin, session.work.sample
+    with st.sidebar:
+        st.subheader("controlviz", anchor=False)
+        _ways_in(session)
+        if session.restored and not (session.awaits_file and session.failure and not session.failure.origin):
+            reading_panel.show(session, keeper.caution(session))
+
+
+def _ways_in(session: Session) -> None:
+    sample = session.work.sample if session.restored else None
     st.selectbox(
         "Sample",
         list(samples()),
@@ -27,9 +36,9 @@ def show(session: Session) -> None:
         st.button(
             f"Your drawing: {size}", f"drawing {identity}", on_click=draw.reopen, args=(session, identity), icon=_BACK
         )
-    if session.own and not (origin and origin.source is session.own.source):
+    if session.restored and session.own and not session.shows_own:
         st.button(literal(session.own.source.name), on_click=_return_to_own, args=(session,), icon=_BACK)
-    st.file_uploader("Upload a network", key="upload", help=_FORMATS)
+    st.file_uploader("Upload a network", key=_upload_key(session), help=_FORMATS)
     with st.expander("Paste links"), st.form("paste", border=False):
         st.text_area("One link on each line", key="pasted", placeholder="A B\nB,C\nC -> A", height=130)
         st.form_submit_button("Use these links", on_click=_paste, args=(session,))
@@ -42,13 +51,15 @@ def show(session: Session) -> None:
         st.form_submit_button(
             "Sweep ⟨k⟩", on_click=_sweep, args=(session,), help="Plot n_d and n_pd for many random networks."
         )
-    reading_panel.show(session)
 
 
 _BACK = ":material/undo:"
 _FORMATS = (
-    "Edge tables and matrices (CSV, TSV, text, xlsx), SIF, Pajek, GraphML, GML, GEXF, DOT, Matrix Market, "
-    "Cytoscape JSON, CX, CX2, node-link JSON, BoolNet, SBML-qual and KGML, gzipped or not."
+    "**Tables and matrices:** CSV, TSV, text, xlsx, Matrix Market, npy, mat.\n\n"
+    "**Graphs:** SIF, Pajek, GraphML, GML, GEXF, DOT, XGMML, KGML, CX, CX2, Cytoscape JSON and sessions, "
+    "node-link JSON.\n\n"
+    "**Logical models:** BoolNet, BooleanNet, BoolODE, AEON, MaBoSS, GINsim, SBML-qual.\n\n"
+    "Any may be in a gzip or zip file."
 )
 
 
@@ -63,15 +74,24 @@ def _return_to_own(session: Session) -> None:
 
 
 def _want(session: Session, source: Source) -> None:
-    """The switches stay as they are set. Choices of columns and the like belong to one file."""
+    """The switches stay as they are set. Columns, cut-offs and the like belong to one file."""
     old = session.work.loaded.options
     options = replace(Options(), **{switch: getattr(old, switch) for switch in reading_panel.SWITCHES})
+    if session.lost and session.lost.source.name == source.name:
+        options = session.lost.options
     session.wanted = Origin(source, options), "Inspect"
+
+
+def _upload_key(session: Session) -> str:
+    """Each session has its own uploader, since an uploaded file ends with its session."""
+    return f"upload {session.id}"
 
 
 def notice_upload(session: Session) -> None:
     """Not a callback: replacing a file starts two runs, and the second may cut the first one's callbacks short."""
-    file = st.session_state.get("upload")
+    file = st.session_state.get(_upload_key(session))
+    if isinstance(file, DeletedFile):  # Streamlit has let go of it, but the session has its own copy
+        return
     if (identity := file.file_id if file else None) != session.upload:
         session.upload, session.failure = identity, None
         if file:

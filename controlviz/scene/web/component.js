@@ -1,21 +1,25 @@
 // The player as a Streamlit component.
 import { element } from "./dom.js";
 import { Player } from "./player.js";
-import { readShelf, writeShelf } from "./shelf.js";
+import { shelve } from "./shelf.js";
 
 /** @import {Scene} from "./types.js" */
-/** @typedef {{scene: Scene, heard: [string, number], work: string, restored: boolean}} Message */
+/** @typedef {{scene: Scene, heard: [string, number], work: string, session: string}} Message */
 
 /**
  * Events wait here until Python says that it has heard them, and each delivery carries all that wait.
  * So none is lost when Streamlit folds quick changes into one rerun.
  */
-const outbox = { page: `${Math.random()}`, sent: 0, events: /** @type {{type: string, number: number, work: string}[]} */ ([]) };
+const outbox = {
+  page: `${Math.random()}`,
+  session: "",
+  sent: 0,
+  events: /** @type {{type: string, number: number, work: string, id?: unknown}[]} */ ([]),
+};
 
 class Mount {
   /** @type {(name: string, value: unknown) => void} */ deliver = () => {};
   work = "";
-  restoring = false;
 
   /**
    * @param {HTMLElement} parent
@@ -25,11 +29,11 @@ class Mount {
     this.root = parent.appendChild(element("div", { class: "cv" }));
     this.fillWindow();
     this.player = new Player(this.root, scene, (event) => {
-      if (event.type === "draw") writeShelf(this.work, event.snapshot);
+      if (event.type === "draw") shelve(`${event.id}`, event.snapshot, this.work);
       // An edit carries the whole drawing, so it replaces the edits that still wait.
-      outbox.events = outbox.events.filter((old) => old.type !== "draw" || event.type !== "draw" || old.work !== this.work);
+      outbox.events = outbox.events.filter((old) => old.type !== "draw" || event.type !== "draw" || old.id !== event.id);
       outbox.events.push({ ...event, work: this.work, number: ++outbox.sent });
-      this.deliver("outbox", { page: outbox.page, events: [...outbox.events] });
+      this.post();
     });
     Object.assign(this.root, { player: this.player });
     addEventListener("resize", () => this.fillWindow(), { signal: this.player.ending.signal });
@@ -45,10 +49,8 @@ class Mount {
     this.root.style.height = `${Math.max(460, Math.round(innerHeight - top - 8))}px`;
   }
 
-  /** Give a new session the drawings that this tab has kept. */
-  restore() {
-    const [visit] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-    this.player.send({ type: "restore", ...readShelf(), reloaded: visit?.type === "reload" });
+  post() {
+    this.deliver("outbox", { page: outbox.page, session: outbox.session, events: [...outbox.events] });
   }
 
   end() {
@@ -75,9 +77,11 @@ export default function update({ parentElement, data, setStateValue }) {
     mounted = new Mount(parentElement, data.scene);
   }
   Object.assign(mounted, { deliver: setStateValue, work: data.work });
-  if (data.restored) writeShelf(data.work);
-  else if (!mounted.restoring) mounted.restore();
-  mounted.restoring = !data.restored;
+  if (outbox.session !== data.session) {
+    // Clicks were about what the old session showed. An edit stands by itself.
+    Object.assign(outbox, { session: data.session, events: outbox.events.filter(({ type }) => type === "draw") });
+    if (outbox.events.length) mounted.post();
+  }
   return () => {
     if (mounted && !mounted.root.isConnected) {
       mounted.end();

@@ -15,6 +15,8 @@ const MOST_UNDOS = 200;
 
 /** @type {Map<string, {states: Drawing[], at: number}>} Each drawing's edits, kept while other views are shown. */
 const histories = new Map();
+/** @type {WeakMap<Drawing, string>} For each blank that Clear made, the id under which the cleared drawing is kept. */
+const clearings = new WeakMap();
 
 /**
  * The browser owns the drawing and shows each edit at once. It sends the whole drawing each time, and Python answers
@@ -50,7 +52,7 @@ export class Editor {
       rename: button("Rename", () => this.rename(this.selection.node ?? -1)),
       loop: button("Self-loop", () => this.edit((d) => withLink(d, this.selection.node ?? -1, this.selection.node ?? -1))),
       remove: button("Delete", () => this.remove()),
-      clear: button("Clear", () => this.edit(() => BLANK)),
+      clear: button("Clear", () => this.clear()),
       table: button("Link table", () => {
         this.table.root.hidden = !this.table.root.hidden;
         this.show();
@@ -95,9 +97,29 @@ export class Editor {
 
   /** @param {number} steps */
   travel(steps) {
-    if (!this.history.states[this.history.at + steps]) return;
+    const next = this.history.states[this.history.at + steps];
+    if (!next) return;
+    if (steps > 0) this.setAside(clearings.get(next), this.drawing);
+    else this.setAside(clearings.get(this.drawing), BLANK);
     this.history.at += steps;
     this.publish();
+  }
+
+  /** Undo does not outlast a reload, so what is cleared stays as a drawing of its own. */
+  clear() {
+    const blank = { ...BLANK };
+    clearings.set(blank, `cleared ${Math.random()}`);
+    this.setAside(clearings.get(blank), this.drawing);
+    this.edit(() => blank);
+  }
+
+  /**
+   * Keep a cleared drawing, or with a blank one let go of it. Once the user has opened it, it is left alone.
+   * @param {string | undefined} id
+   * @param {Drawing} drawing
+   */
+  setAside(id, drawing) {
+    if (id && !histories.has(id)) this.player.send({ type: "draw", id, snapshot: snapshotOf(drawing) });
   }
 
   publish() {

@@ -1,27 +1,29 @@
-// Drawings are kept in the tab's own storage, so that they outlast a reload, which ends the Streamlit session.
+// Drawings are kept in the tab's own storage as they are edited, even while the server is away. ui/kept.py reads them.
 
 const SHELF_KEY = "controlviz.drawings.1";
 const SHELF_SIZE = 5;
 
-/** @returns {{drawings: [string, unknown][], current: ?string}} */
-export function readShelf() {
+/**
+ * An empty drawing is kept only while it is the latest, so that it pushes out no other.
+ * @param {string} id
+ * @param {any} snapshot
+ * @param {string} current The id of the network that is open.
+ */
+export function shelve(id, snapshot, current) {
+  const earlier = shelved().filter((entry) => entry?.[0] !== id && entry?.[1]?.nodes?.length);
+  const drawings = [...earlier, [id, snapshot]].slice(-SHELF_SIZE - Number(!snapshot.nodes.length));
   try {
-    return { drawings: [], current: null, ...JSON.parse(sessionStorage.getItem(SHELF_KEY) ?? "{}") };
+    sessionStorage.setItem(SHELF_KEY, JSON.stringify({ drawings, current }));
   } catch {
-    return { drawings: [], current: null };
+    // Storage is switched off or full. The session, and for a small drawing the URL, still hold it.
   }
 }
 
-/**
- * @param {string} current The id of the network that is open.
- * @param {unknown} [snapshot] Its new state, if it was edited.
- */
-export function writeShelf(current, snapshot) {
-  let { drawings } = readShelf();
-  if (snapshot) drawings = [...drawings.filter(([id]) => id !== current), [current, snapshot]];
+/** @returns {any[]} */
+function shelved() {
   try {
-    sessionStorage.setItem(SHELF_KEY, JSON.stringify({ drawings: drawings.slice(-SHELF_SIZE), current }));
+    return [...JSON.parse(sessionStorage.getItem(SHELF_KEY) ?? "").drawings];
   } catch {
-    // Storage is switched off or full. The session, and for a small drawing the URL, still hold it.
+    return [];
   }
 }

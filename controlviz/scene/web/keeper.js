@@ -1,0 +1,62 @@
+// An invisible Streamlit component that keeps the user's network in the tab's own storage, which outlasts a reload
+// and a session. What the entries mean is known to ui/kept.py alone.
+
+/**
+ * @typedef {object} Orders
+ * @property {boolean} restored Whether this session has been given what the tab kept.
+ * @property {?string} record To be stored, if it is given.
+ * @property {?string} fileId The file that the record speaks of.
+ * @property {?string} file That file, behind its id. It is sent once, and again only if it is asked for.
+ */
+
+const RECORD_KEY = "controlviz.network.1";
+const FILE_KEY = "controlviz.file.1";
+const CONNECTION = "data-test-connection-state";
+
+const [visit] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+/** Whether the address is this tab's own doing, and no link that the user has just opened. */
+let returning = visit?.type === "reload";
+/** @type {(message: object) => void} */
+let tell = () => {};
+
+// Streamlit drops what happens while the server is away, and runs nothing when it is back. Any message starts a run,
+// which brings the edits that wait to the old session, or lets a new one ask for what is kept.
+new MutationObserver(([{ target }]) => {
+  if (/** @type {Element} */ (target).getAttribute(CONNECTION) === "CONNECTED") tell({ type: "reconnected" });
+}).observe(document.body, { subtree: true, attributeFilter: [CONNECTION] });
+
+function keptEntries() {
+  try {
+    return Object.fromEntries(Object.entries(sessionStorage).filter(([key]) => key.startsWith("controlviz.")));
+  } catch {
+    return {}; // storage is switched off
+  }
+}
+
+/** @param {Orders} orders */
+function store({ record, fileId, file }) {
+  if (!record) return;
+  try {
+    const held = fileId && sessionStorage.getItem(FILE_KEY)?.startsWith(fileId);
+    if (!held) sessionStorage.removeItem(FILE_KEY);
+    sessionStorage.setItem(RECORD_KEY, record);
+    if (file) sessionStorage.setItem(FILE_KEY, file);
+    else if (fileId && !held) tell({ type: "missing" });
+  } catch {
+    if (fileId) tell({ type: "refused", fileId });
+  }
+}
+
+/**
+ * Streamlit calls this on every run. It answers with triggers, since a state would be sent again with every click.
+ * @param {{data: Orders, setTriggerValue: (name: string, value: unknown) => void}} component
+ */
+export default function keep({ data, setTriggerValue }) {
+  tell = (message) => setTriggerValue("message", message);
+  if (data.restored) {
+    returning = true;
+    store(data);
+  } else {
+    tell({ type: "restore", entries: keptEntries(), returning });
+  }
+}

@@ -1,0 +1,125 @@
+"""What a tab keeps in its own storage, as text. docs/classroom.md gives the format.
+
+All that comes back from a browser is checked here, and what does not fit is left out.
+"""
+
+import base64
+import json
+import math
+import uuid
+import zlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, get_args, get_type_hints
+
+from controlviz.formats import Options, Source
+from controlviz.formats.limits import MEGABYTE
+from controlviz.formats.options import Direction
+
+RECORD_KEY, FILE_KEY, DRAWINGS_KEY = "controlviz.network.1", "controlviz.file.1", "controlviz.drawings.1"
+#: Browsers give a tab about five million characters. In base64 this takes four, and leaves the rest to the drawings.
+MOST_PACKED = 3 * MEGABYTE
+MOST_UNPACKED = 30 * MEGABYTE
+_PACKING_OVERHEAD = 4096  #: what zlib may add to bytes that do not pack
+
+
+@dataclass(frozen=True)
+class Record:
+    """What was open, and the user's own file apart from its bytes."""
+
+    work: str = ""  #: the id of the open network, which is a drawing's id once it is edited
+    showing: str = ""  #: "own", "sample", "empty" or "other"
+    link: int = 0  #: a checksum of the network in the address bar
+    sample: str = ""
+    name: str = ""  #: of the own file, if there is one
+    file: str = ""  #: the id in front of its bytes
+    typed: bool = False
+    given: bool = False  #: whether it is the file given to ``controlviz app``
+    options: dict = field(default_factory=dict)
+    moved: list = field(default_factory=list)  #: [node, x, y] for each node of it that was dragged
+
+
+@dataclass(eq=False)
+class Parcel:
+    """A file on its way to the tab."""
+
+    source: Source
+    text: str | None  #: None if it cannot be kept
+    id: str
+    sent: bool = False
+
+
+def pack(source: Source) -> Parcel:
+    identity = uuid.uuid4().hex
+    if len(source.data) <= MOST_UNPACKED:
+        packed = zlib.compress(source.data, 3)
+        if len(packed) <= MOST_PACKED + _PACKING_OVERHEAD:
+            return Parcel(source, f"{identity}:{base64.b64encode(packed).decode()}", identity)
+    return Parcel(source, None, identity)
+
+
+def unpack(record: Record, text: object) -> Parcel | None:
+    """The record's file, if the text is that file and whole."""
+    if not isinstance(text, str) or len(text) > 2 * MOST_PACKED:
+        return None
+    identity, _, packed = text.partition(":")
+    stream = zlib.decompressobj()
+    try:
+        data = stream.decompress(base64.b64decode(packed), MOST_UNPACKED + 1)
+    except (ValueError, zlib.error):
+        return None
+    if identity != record.file or not stream.eof or len(data) > MOST_UNPACKED:
+        return None
+    return Parcel(Source(record.name, data, typed=record.typed), text, identity, sent=True)
+
+
+def record_in(entries: Mapping[str, object]) -> Record:
+    # A tab of version 0.1.0 has no record, and names its open network among its drawings.
+    found = _object(entries.get(RECORD_KEY)) or {"work": _object(entries.get(DRAWINGS_KEY)).get("current")}
+    types = get_type_hints(Record)
+    return Record(**{name: value for name, value in found.items() if type(value) is types.get(name)})
+
+
+def options_in(record: Record) -> Options:
+    hints = get_type_hints(Options)
+
+    def fits(name: str, value: object) -> bool:
+        if name == "matrix_direction":
+            return value in get_args(Direction)
+        if isinstance(value, int | float) and not abs(value) < (math.inf if isinstance(value, float) else 2**53):
+            return False
+        return isinstance(value, hints[name])
+
+    given = ((option.name, record.options.get(option.name)) for option in fields(Options))
+    chosen: dict[str, Any] = {name: value for name, value in given if fits(name, value)}
+    return Options(**chosen)
+
+
+def moves_in(record: Record) -> dict[int, tuple[float, float]]:
+    moves = (move for move in record.moved if isinstance(move, list) and len(move) == 3)
+    return {
+        node: (x, y)
+        for node, x, y in moves
+        if type(node) is int and all(isinstance(each, int | float) and abs(each) < 1e9 for each in (x, y))
+    }
+
+
+def drawings_in(entries: Mapping[str, object]) -> list[tuple[str, dict[str, Any]]]:
+    """Only their outline is checked. The snapshot reader checks the rest when one is opened."""
+    found = _object(entries.get(DRAWINGS_KEY)).get("drawings")
+    drawings = []
+    for entry in found if isinstance(found, list) else ():
+        match entry:
+            case [str(identity), {"nodes": list(), "links": list()} as snapshot]:
+                drawings.append((identity, dict(snapshot)))
+    return drawings
+
+
+def _object(text: object) -> dict[str, Any]:
+    try:
+        found = json.loads(text) if isinstance(text, str) else None
+        # Half of a surrogate pair could not be sent back to the page.
+        found = json.loads(json.dumps(found, ensure_ascii=False).encode(errors="replace"))
+    except (ValueError, RecursionError):
+        return {}
+    return found if isinstance(found, dict) else {}

@@ -1,0 +1,88 @@
+import base64
+import json
+import random
+import zlib
+from dataclasses import asdict
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as some
+
+from controlviz.formats import Options, Source
+from controlviz.samples import samples
+from controlviz.ui import keeper, kept
+from controlviz.ui.opening import open_origin, sample_origin
+from controlviz.ui.session import Origin, Session
+
+#: As version 1 is written. It must open in every later release.
+FIRST_VERSION = {
+    "controlviz.network.1": '{"work": "w", "showing": "own", "link": 0, "sample": "", "name": "mine.txt", "file": "f", '
+    '"typed": true, "given": false, "options": {"reverse": true, "top": 5}, "moved": [[1, 20, -30]]}',
+    "controlviz.file.1": "f:" + base64.b64encode(zlib.compress(b"a b\n")).decode(),
+}
+ADDRESS = {"v": "1", "view": "try"}
+WORK = open_origin(sample_origin(samples()["Chain"]))
+
+json_values = some.recursive(
+    some.none() | some.booleans() | some.integers() | some.floats() | some.sampled_from(["own", "sample", "w", "f"]),
+    lambda inner: some.lists(inner, max_size=3) | some.dictionaries(some.sampled_from([*asdict(Options())]), inner),
+    max_leaves=6,
+)
+
+
+def restored(entries, returning=True, link=ADDRESS, **state):
+    session = Session(WORK, **state)
+    keeper.restore(session, entries, returning, link)
+    return session
+
+
+def test_the_first_version_opens_with_its_name_options_and_view():
+    session = restored(FIRST_VERSION)
+    origin, view = session.wanted
+    assert (origin.source.name, origin.source.data, origin.source.typed) == ("mine.txt", b"a b\n", True)
+    assert (origin.options, view, session.moved) == (Options(reverse=True, top=5), "Try it", {1: (20, -30)})
+
+
+def test_every_option_comes_back():
+    options = Options(True, True, True, True, "edges", "S", "from", 2, False, "column-to-row", "cp1251", True, 0.5, 9)
+    origin = Origin(Source("mine", b"a b"), options)
+    session = Session(WORK, own=origin, restored=True)
+    record = json.dumps(asdict(keeper.record_of(session, {})))
+    assert restored({kept.RECORD_KEY: record, kept.FILE_KEY: session.parcel.text}).own.options == options
+
+
+@pytest.mark.parametrize(("extra", "fits"), [(0, True), (10_000, False)])
+def test_the_stated_size_holds_for_bytes_that_do_not_pack(extra, fits):
+    parcel = kept.pack(Source("noise", random.Random(0).randbytes(3 * 2**20 + extra)))
+    assert (parcel.text is not None) == fits
+
+
+def test_a_link_opened_on_purpose_wins_and_the_own_network_stays_within_reach():
+    session = restored(FIRST_VERSION, returning=False, link=ADDRESS | {"net": "other"})
+    assert session.wanted is None and session.own.source.name == "mine.txt"
+
+
+@pytest.mark.parametrize("damage", ["gone", "cut", "another", "bomb"])
+def test_a_file_that_does_not_come_back_whole_is_asked_for(damage):
+    text = FIRST_VERSION[kept.FILE_KEY]
+    bomb = damage == "bomb" and "f:" + base64.b64encode(zlib.compress(bytes(kept.MOST_UNPACKED + 1), 1)).decode()
+    session = restored(FIRST_VERSION | {kept.FILE_KEY: {"cut": text[:-4], "another": "g" + text}.get(damage, bomb)})
+    assert "mine.txt" in session.failure.message and not session.work.network.nodes
+    assert session.lost.options == Options(reverse=True, top=5)
+
+
+def test_the_servers_copy_of_the_file_given_to_the_command_is_the_one_that_opens():
+    record = json.dumps(json.loads(FIRST_VERSION[kept.RECORD_KEY]) | {"given": True})
+    newer = Source("mine.txt", b"a b\nb c\n")
+    origin, _ = restored(FIRST_VERSION | {kept.RECORD_KEY: record}, given=newer, own=Origin(newer)).wanted
+    assert origin.source is newer and origin.options.reverse
+
+
+@given(some.dictionaries(some.sampled_from([*asdict(kept.Record())]), json_values, max_size=2), json_values)
+def test_no_stored_value_breaks_a_session(changes, drawings):
+    record = json.dumps(json.loads(FIRST_VERSION[kept.RECORD_KEY]) | changes)
+    shelf = json.dumps({"drawings": [drawings, ["d", {"nodes": drawings, "links": []}]]})
+    session = restored(FIRST_VERSION | {kept.RECORD_KEY: record, kept.DRAWINGS_KEY: shelf})
+    assert session.restored and all(isinstance(each["nodes"], list) for each in session.drawings.values())
+    if session.own:
+        assert isinstance(session.own.options.reverse, bool) and isinstance(session.own.options.top, int | None)

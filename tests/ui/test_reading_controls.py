@@ -1,0 +1,64 @@
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from controlviz.formats.draft import Doubt
+from controlviz.home import HOME
+
+SCORED = "source,target,weight\na,b,0.9\nb,c,0.5\nc,d,-0.7\nd,e,0.1\n"
+
+
+@pytest.fixture
+def app():
+    app = AppTest.from_file(str(HOME / "app.py"), default_timeout=60).run()
+    yield app
+    assert not app.exception and not app.error
+
+
+def labelled(widgets, label):
+    return next((widget for widget in widgets if widget.label == label), None)
+
+
+def paste(app, text):
+    app.text_area(key="pasted").set_value(text)
+    labelled(app.button, "Use these links").click().run()
+
+
+def links(app):
+    return {source + target for source, target in app.session_state["session"].work.network.links}
+
+
+def test_a_cut_off_keeps_the_strong_links_and_belongs_to_one_file(app):
+    paste(app, SCORED)
+    labelled(app.number_input, "Minimum weight").set_value(0.5).run()
+    assert links(app) == {"ab", "bc", "cd"}
+    labelled(app.number_input, "Strongest links").set_value(2).run()
+    assert links(app) == {"ab", "cd"}
+    paste(app, SCORED + "e,f,0.2\n")
+    assert len(links(app)) == 5 and labelled(app.number_input, "Minimum weight").value is None
+    paste(app, "a b")
+    assert not labelled(app.number_input, "Minimum weight") and not labelled(app.toggle, "Read as written")
+
+
+def test_an_interpretation_can_be_switched_off_and_on_again(app):
+    paste(app, "targets, factors\nA, A\nB, A\n")
+    for as_written, expected in ((True, {"AA", "AB"}), (False, {"AB"})):
+        labelled(app.toggle, "Read as written").set_value(as_written).run()
+        assert links(app) == expected
+
+
+def test_warnings_take_one_line_in_every_view_and_can_be_mended_or_dismissed(app):
+    def doubt():
+        doubts = [Doubt("It may be backwards.", "Turn it round", {"reverse": True}), Doubt("Odd.")]
+        session.work.loaded.reading.doubts = doubts
+
+    paste(app, "a b")
+    session = app.session_state["session"]
+    doubt()
+    for session.view in ("Watch", "Try it", "Inspect", "Draw"):
+        assert [warning.value for warning in app.run().warning] == ["It may be backwards."]
+    assert app.code[0].value == "a b"
+    labelled(app.button, "Turn it round").click().run()
+    assert links(app) == {"ba"} and session.view == "Draw"
+    doubt()
+    labelled(app.run().button, "Dismiss").click().run()
+    assert not app.warning
