@@ -3,17 +3,21 @@
 import re
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from controlviz.formats.columns import find_ends
+from controlviz.formats.delimited import fields
 from controlviz.formats.draft import Draft, is_number
 from controlviz.formats.expression import NAME, Term, is_identity, merged, parse_expression, regulators
 from controlviz.formats.options import Options
+from controlviz.formats.rows import cell
 from controlviz.formats.source import Source, quote
 from controlviz.words import agree, count, listing
 
 Line = tuple[int, str]
 
-_HEADER = re.compile(r"(?i)(targets) *+[,;\t]\s*+(?:factors|functions)\b|(gene) *+[,;\t]\s*+rules?$")
+#: The headers of the target and the rule, and the program that writes them.
+_HEADERS = {("targets", "factors"): "BoolNet", ("targets", "functions"): "BoolNet", ("gene", "rule"): "BoolODE"}
 _OTHER_HEADER = re.compile(r"(?i)(target|gene|node|variable)s? *+[,;\t]\s*+(factor|function|rule|formula|logic)s?$")
 _ROW = re.compile(r"([^\s&|!~(),;\[\]=]++) *+[,;\t]\s*+(\S.*)")
 _PROBABILITY = re.compile(r"[,;\t] ?[\d.]++(?:[eE]-\d++)?$")
@@ -24,6 +28,19 @@ _FUNCTION = re.compile(r"\$\s*+([^\s:,]++)\s*+:\s*+(.*)")
 _POSITION = re.compile(r"#position:([^:]++):([^,]++),(.*)")
 _BLOCK = re.compile(r"(?i)\s*+node\s++([^\s{}]++)\s*+\{([^{}]*+)\}")
 _STRING_OR_COMMENT = re.compile(r'(?s)"(?:[^"\\]|\\.)*+"?|/\*.*?(?:\*/|\Z)|(?://|#)[^\n]*+')
+
+
+class _Header(NamedTuple):
+    syntax: str
+    place: int  #: among the lines
+    separator: str
+    columns: tuple[int, int] | None  #: of the target and the rule, if there are others or they are out of order
+
+    def row(self, line: str) -> str:
+        if not self.columns:
+            return line  # not cut into cells, since a call may hold bare commas
+        cells = fields(line, self.separator)
+        return ", ".join(cell(cells, column) for column in self.columns)
 
 
 @dataclass
@@ -49,10 +66,15 @@ class _Model:
 
 def parse(source: Source, options: Options, draft: Draft) -> None:
     model, lines = _Model(draft), _lines(source.text)
-    first = lines[0][1] if lines else ""
+    first, header = lines[0][1] if lines else "", _header(lines)
     if _is_maboss(source.text[:100_000]) or re.match(r"(?i)node\s++[^\s,]++\s*+\{", first):
         draft.reading.format = "MaBoSS"
         _read_maboss(model, source)
+    elif header:
+        draft.reading.format = header.syntax
+        if header.place:
+            draft.notes.append(f"All above the header on line {lines[header.place][0]} was taken for a title.")
+        _read_boolnet(model, source, [(line, header.row(text)) for line, text in lines[header.place + 1 :]])
     elif _ASSIGNMENT.fullmatch(first):
         draft.reading.format = "BooleanNet"
         _read_booleannet(model, source, lines)
@@ -60,7 +82,7 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
         draft.reading.format = "AEON"
         _read_aeon(model, source, lines)
     else:
-        draft.reading.format = "BoolODE" if (header := _HEADER.match(_row(first))) and header[2] else "BoolNet"
+        draft.reading.format = "BoolNet"
         _read_boolnet(model, source, lines)
     inputs: dict[str, None] = {}
     for name, target, sign in model.links:
@@ -85,7 +107,7 @@ def looks_like_rules(head: str) -> bool:
     lines = [text for _, text in _lines("\n".join(head.split("\n", 1000)[:1000]))][:200]
     if not lines:
         return False
-    if _is_maboss(head) or _HEADER.match(_row(lines[0])):
+    if _is_maboss(head) or _header(list(enumerate(lines))):
         return True
     if _is_aeon_line(lines[0]):  # plain arrows are a list of links, which may hold chains and spaces
         marked = any(line[0] == "$" or "?" in line for line in lines if _is_aeon_line(line))
@@ -124,6 +146,18 @@ def _lines(text: str) -> list[Line]:
     return [(number, line) for number, line in bare if line.strip(',;"') and not line.startswith("//")]
 
 
+def _header(lines: list[Line]) -> _Header | None:
+    for place, (_, line) in enumerate(lines[:5]):
+        separator = next((mark for mark in "\t;" if mark in line), ",")
+        keys = fields(line[:1000].lower(), separator)
+        for (target, rule), syntax in _HEADERS.items():
+            if target in keys and rule in keys and not find_ends(keys, []):
+                columns = keys.index(target), keys.index(rule)
+                plain = columns == (0, 1) and all(key.startswith("prob") for key in keys[2:])
+                return _Header(syntax, place, separator, None if plain else columns)
+    return None
+
+
 def _row(line: str) -> str:
     """Without the quotes and the empty cells that a spreadsheet adds."""
     return line.replace('"', "").strip(",; \t")
@@ -149,7 +183,7 @@ def _is_maboss(head: str) -> bool:
 def _read_boolnet(model: _Model, source: Source, lines: list[Line]) -> None:
     rules: list[tuple[int, str, str]] = []
     for line, text in lines:
-        if _HEADER.match(row := _row(text)) or (not rules and _OTHER_HEADER.match(row)):
+        if _OTHER_HEADER.match(row := _row(text)) and (not rules or row.lower().startswith("targets")):
             continue
         if not (parts := _ROW.fullmatch(row)):
             raise source.error(f"{quote(text)} is not of the form 'target, rule'.", line)

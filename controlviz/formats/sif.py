@@ -12,6 +12,8 @@ from controlviz.formats.source import Source, quote
 from controlviz.words import count, listing
 
 _GATE = re.compile(r"and\d+", re.IGNORECASE)
+#: CellNOpt splits at any white space, so its files mix spaces and tabs.
+_SIGNED_LINK = re.compile(r"([A-Za-z]\S*+) ++(-?1) ++([A-Za-z]\S*+)")
 
 
 def parse(source: Source, options: Options, draft: Draft) -> None:
@@ -26,9 +28,13 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
             return delimited.parse(source, options, draft)  # its further columns are no targets
         number, line = lines.pop(0)
         draft.notes.append(f"Line {number}, {quote(line)}, was taken for a header.")
-    relations, phrases = set(), []
+    has_signs = any(cells[1:2] in (["1"], ["-1"]) for _, cells in head)
+    relations, phrases, spaced = set(), [], []
     for number, line in source.tracked(lines):
         cells = _cells(line, separator)
+        if len(cells) == 1 and has_signs and (signed := _SIGNED_LINK.fullmatch(cells[0])):
+            cells = list(signed.groups())
+            spaced.append(number)
         if len(cells) == 1:
             draft.node(cells[0])
             if len(words := cells[0].split()) == 3 and is_relation(words[1]):
@@ -42,6 +48,10 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
     for number, line, words in phrases:
         if _is_link(words, relations, draft):
             raise source.error(f"{quote(line)} is separated by spaces, but other lines use tabs.", number)
+    if spaced:
+        draft.notes.append(
+            f"Read {count(len(spaced), 'line')} with spaces in place of tabs as links, from line {spaced[0]} on."
+        )
     if relations <= {"1", "+1", "-1", "−1"} and not options.as_written:
         _open_gates(draft)
     return None

@@ -17,6 +17,7 @@ MODELS = [
     ("BoolNet", "targets, factors, probabilities\nIn, In, 1\nC-Myc, In, 0.4\nC-Myc, !B, 0.6\nB, B, .5\nB, C-Myc, .5\n"),
     ("BoolNet", '"targets";"factors"\n"In";"In"\n"C-Myc";"In & !B"\n"B";"any[t=1..2](C-Myc[-t], B)"\n'),
     ("BoolODE", "Gene\tRule\nIn\t( In )\nC-Myc\tIn and (not(B))\nB\t( C-Myc or B )\n"),
+    ("BoolODE", "My model\n\nRule;Gene;Paper\nIn;In;x\nIn and not B;C-Myc;y, z\nC-Myc or B;B;\n"),
     ("BooleanNet", "In = B = Random\nC-Myc = (1.0, 1, 0.5)\n1: In* = In\n1: C-Myc *= In AND Not B\n2:B*=C-Myc or B\n"),
     ("BooleanNet", "In = In\nC-Myc = In and not B\nB = C-Myc or B\n"),
     ("AEON", "#name:m\n$In: In\nIn -> In\nIn->C-Myc\nB -|? C-Myc\n$B: f(C-Myc, k) <=> B\nC-Myc ->? B\nB -> B\n"),
@@ -40,7 +41,7 @@ def test_every_syntax_gives_the_same_model_whatever_the_ending(name, syntax, tex
     assert signed(loaded.network) == {"In>C-Myc": 1, "B>C-Myc": -1, "C-Myc>B": 1, "B>B": 1}
     assert set(loaded.network.nodes) == {"In", "C-Myc", "B"}
     assert loaded.reading.format == syntax and loaded.reading.interpreted
-    assert "declares an input" in loaded.network.notes[0]
+    assert any("declares an input" in note for note in loaded.network.notes)
 
 
 @pytest.mark.parametrize(("syntax", "text"), MODELS)

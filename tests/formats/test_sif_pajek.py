@@ -19,6 +19,44 @@ def test_pp_is_read_as_written_with_a_note():
     assert arrows(network) == {"a>b"} and "undirected switch" in network.notes[0]
 
 
+def test_the_gates_of_cellnopt_pass_on_their_inputs_and_signs():
+    text = "a 1 and1\nb -1 and1\nand1 1 c\nand1 -1 and2\nd 1 and2\nand2 1 e\n"
+    network = parsed("n.sif", text)
+    assert network.nodes == ("a", "b", "c", "d", "e") and "2 AND gates" in network.notes[0]
+    signs = {source + target: sign for (source, target), sign in zip(network.links, network.signs, strict=True)}
+    assert signs == {"ac": 1, "bc": -1, "ae": -1, "be": 1, "de": 1}
+    assert len(parsed("n.sif", text, as_written=True).nodes) == 7
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("ATR 1 AND1\nAND1 1 CHK1\n", {"ATR>AND1", "AND1>CHK1"}),
+        ("a pp and1\nb pp and1\nand1 pp c\n", {"a>and1", "b>and1", "and1>c"}),
+        ("x1,2,3 pd y\nx4,5 activates z1,2\n", {"x1,2,3>y", "x4,5>z1,2"}),
+        ("a,binds to,cyclin D\nb,pd,big T antigen\n", {"a>cyclin D", "b>big T antigen"}),
+        ("# source\tof the target list\n#\n% by us\na pd b # a remark\n", {"a>b"}),
+        ("a\t1\tb\nb -1 c\n", {"a>b", "b>c"}),
+        ("node1 pd node2\n", {"node1>node2"}),
+        ("source interaction target\na pd b\n", {"a>b"}),
+        ("source\tinteraction\ttarget\tpaper\na\tpd\tb\tSmith\n", {"a>b"}),
+        (
+            "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\tINTERACTION_DATA_SOURCE\n"
+            "a\tcontrols-expression-of\tb\tDB\n\nPARTICIPANT\tPARTICIPANT_TYPE\tPARTICIPANT_NAME\n"
+            "a\tProteinReference\tA_HUMAN\n",
+            {"a>b"},
+        ),
+    ],
+)
+def test_sif_as_people_have_it(text, expected):
+    assert arrows(parsed("n.sif", text)) == expected
+
+
+@pytest.mark.parametrize("name", ["TATA binding protein", "Rho associated kinase", "growth inhibitory factor"])
+def test_three_words_among_tabs_are_a_name(name):
+    assert parsed("n.sif", f"a\tbinding\tb\n{name}\n").nodes == ("a", "b", name)
+
+
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
@@ -50,6 +88,7 @@ def test_pajek_sections(text, expected):
         ("p.net", "*Vertices 2\n*Arcs\n1\n", "line 3: '1' has a source but no target"),
         ("p.net", "*Vertices 2\n*Matrix\n0 1\n0\n", "line 2: the matrix should have 2 × 2"),
         ("p.net", '*Vertices 1\n1 "open\n', "line 2: .* no closing quote"),
+        ("p.sif", "a\tpd\tb\nc activates d\n", "line 2: .* separated by spaces, but other lines use tabs"),
         ("p.sif", "\n\n", "no nodes or links"),
     ],
 )
