@@ -3,13 +3,15 @@
 from collections import defaultdict
 from typing import Any
 
-from controlviz.formats.attributes import declare_link, declare_node, drop_empty_groups, is_false
+from controlviz.formats.attributes import MEANINGFUL, declare_link, declare_node, drop_empty_groups, is_false
 from controlviz.formats.draft import Draft
 from controlviz.formats.json_value import records, required, shaped
 from controlviz.formats.options import Options
 from controlviz.formats.source import Source, quote
 
 Record = dict[str, Any]
+
+_USED = MEANINGFUL | {"represents", "directed"}
 
 
 def read_cx(source: Source, fragments: list[Record], options: Options, draft: Draft) -> None:
@@ -47,7 +49,8 @@ def read_cx(source: Source, fragments: list[Record], options: Options, draft: Dr
 def _cx_values(items: list[Record], attributes: list[Record], short: dict[str, str]) -> list[Record]:
     by_owner: dict[str, Record] = defaultdict(dict)
     for attribute in attributes:
-        by_owner[str(attribute.get("po"))][str(attribute.get("n"))] = attribute.get("v")
+        if (name := str(attribute.get("n"))).lower() in _USED:
+            by_owner[str(attribute.get("po"))][name] = attribute.get("v")
     return [
         by_owner[str(item.get("@id"))] | {name: item[key] for key, name in short.items() if key in item}
         for item in items

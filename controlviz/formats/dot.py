@@ -18,7 +18,7 @@ _TOKEN = re.compile(
     r"""(?P<skip>\s+|//.*|/\*(?s:.*?)\*/|\#.*)
       | (?P<quoted>"(?:[^"\\]|\\(?s:.))*+")
       | (?P<mark>->|--|[{}\[\]=;,:+])
-      | (?P<name>-?[\w.\u0080-\U0010ffff]+)""",
+      | (?P<name>-?(?:[\w.]++|[^\s\0-\x7f])++)""",
     re.VERBOSE,
 )
 _ANGLE = re.compile("[<>]")

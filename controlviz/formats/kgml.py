@@ -2,6 +2,7 @@
 
 from itertools import product
 
+from controlviz.formats import limits
 from controlviz.formats.attributes import drop_unlinked
 from controlviz.formats.draft import Draft
 from controlviz.formats.options import Options
@@ -48,9 +49,11 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
 
 def _members(source: Source, entries: dict[str, Element], relation: Element, end: str) -> list[str]:
     names: dict[str, None] = {}
-    found = [relation.need(end, source)]
-    seen = set(found)
-    for identity in found:
+    found = [(relation.get(end), 0)]
+    seen = {relation.get(end)}
+    for identity, depth in found:
+        if depth > limits.NESTING:
+            raise source.too_deep(relation.line)
         if identity not in entries:
             raise source.error(
                 f"this relation leads to entry {quote(identity)}, which is not in the file.", relation.line
@@ -58,7 +61,7 @@ def _members(source: Source, entries: dict[str, Element], relation: Element, end
         entry = entries[identity]
         if entry.get("type") == "group":
             inner = dict.fromkeys(part.get("id") for part in entry.all("component") if part.get("id") not in seen)
-            found += inner
+            found += [(member, depth + 1) for member in inner]
             seen.update(inner)
         elif entry.get("type") != "map":
             names[entry.get("name")] = None

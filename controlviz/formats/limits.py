@@ -15,6 +15,7 @@ FORMULA_NESTING = 10_000  #: SBML writes a long OR as pairs within pairs, and re
 #: Links that a file may imply without writing them out, as when one group points at another.
 IMPLIED_LINKS = 5_000_000
 ARRAY_LINKS = 20_000_000  #: in a dense array, where a link may take one byte
+ACCENTS = 500  #: in a row
 SHEET_ROWS = 1_048_576  #: Excel's own limit
 SHEET_CELLS = 20_000_000
 MATRIX_ROWS = 50_000  #: a longer table is a list of links

@@ -130,8 +130,14 @@ class Source:
             text = text.replace("\r\n", "\n").replace("\r", "\n")
         if "```" in text:  # copied from Markdown
             text = re.sub(r"(?m)^```\w*$", "", text)
+        text = text.replace("\ufeff", "").removesuffix("\x1a")
+        if unicodedata.is_normalized("NFC", text):
+            return text
+        for run in re.finditer(r"[^\w\0-\x7f]++", text):  # sorting a pile of accents takes quadratic time
+            if sum(unicodedata.category(mark) == "Mn" for mark in run[0]) > limits.ACCENTS:
+                raise self.error("a letter carries hundreds of accents.", text.count("\n", 0, run.start()) + 1)
         # An accent may be stored with its letter or after it, and both must give one name.
-        return unicodedata.normalize("NFC", text.replace("\ufeff", "").removesuffix("\x1a"))
+        return unicodedata.normalize("NFC", text)
 
     def head(self) -> tuple[str, ...]:
         """The first lines that are not blank, shortened, to show to the user."""

@@ -22,7 +22,7 @@ _WEB_PAGE = "A download may have saved the page about the file. Fetch the file i
 BY_BYTES = (
     Kind(r"\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password", "Save it as plain .xlsx or CSV."),
     Kind(
-        r"MATLAB 7\.3 MAT", "a MATLAB v7.3 file, which is not read", "In MATLAB, use save('network.mat', 'A', '-v7')."
+        r"MATLAB 7\.\d MAT", "a MATLAB v7.3 file, which is not read", "In MATLAB, use save('network.mat', 'A', '-v7')."
     ),
     Kind(r"Octave-1-[LB]", "a file in Octave's own binary format", "In Octave, use save -v7 network.mat A."),
     Kind(r"\x89HDF\r\n", "an HDF5 file, such as .h5, .h5ad or .loom", _AS_CSV),

@@ -53,6 +53,7 @@ def test_an_interpretation_leaves_a_note_and_as_written_turns_it_off(text, meant
         ('digraph { a [label="TNF&alpha;"]; a -> "R&D &#946;" }', {"TNFα>R&D β"}),
         ('digraph { a [label="{<p> x|<q> y\\|z}"]; a [shape=Mrecord]; b [label="<p>"]; a:p -> b }', {"x y|z><p>"}),
         ("digraph { node [shape=record]; a [label=<x &lt;y&gt; &amp;lt;>]; a -> b }", {"x <y> &lt;>b"}),
+        ("digraph {\u00a0a\u00a0->\u00a0β\u00a0}", {"a>β"}),
         ("*Arcs\n1 02\n*Edges\n2 3\n", {"1>2", "2>3", "3>2"}),
         (YED % ("diamond", "standard"), {"a>b"}),
         ('{"edges": [{"data": {"source": "a", "target": "b"}, "classes": "x"}]}', {"a>b"}),
