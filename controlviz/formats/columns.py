@@ -1,8 +1,10 @@
 """What the headers of an edge table mean."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
+from controlviz.formats.draft import is_number
 from controlviz.formats.layouts import LAYOUTS, Layout
 from controlviz.formats.rows import Row, cell
 
@@ -55,13 +57,15 @@ _PRESENCE = (
     "(is|has|true|gold)?(edge|link|linked|interaction|interacts|connection|connected|regulates)(exists|present)?"
     "|exists?|present|presence|label|class|gold|goldstandard|(ground)?truth|adjacency|adjacent"
 )
-_TITLE_WORDS = {
-    *_KINDS, *_STEMS, *_SIGNS, *(role for pair in _ROLES for role in pair),
-    *["weight", "score", "importance", "value", "confidence", "conf", "evidence", "time", "timestamp", "rating", "count", "strength", "direction", "directed", "transcription", "factor", "official", "entrez", "ensembl", "uniprot", "accession", "identifier", "start", "end", "first", "second", "edge", "link", "predator", "prey", "consumer", "resource", "taxon", "cell", "bait", "drug", "compound", "chemical", "disease", "host", "input", "output", "pmid"],
-} - {"", "v"}  # fmt: skip
+_OTHER_WORDS = (
+    "weight score importance value confidence conf evidence time timestamp rating count strength direction directed "
+    "transcription factor official entrez ensembl uniprot accession identifier start end first second edge link "
+    "predator prey consumer resource taxon cell bait drug compound chemical disease host input output pmid"
+)
+_TITLE_WORDS = {*_KINDS, *_STEMS, *_SIGNS, *chain(*_ROLES), *_OTHER_WORDS.split()} - {"", "v"}
 #: The first two titles of a table of nodes.
 NODE_TITLE = "participant|node|nodes|nodeid|nodename|id|name|vertex|gene"
-_NODE_FACT = "(participant|node|gene)?(type|label|name|class|group|symbol|description|category|colou?r|x)"
+_NODE_FACT = "(participant|node|gene)?(type|label|name|class|group|symbol|description|category|colou?r)"
 _LAYOUT_SOURCE = re.compile("|".join(giver for layout in LAYOUTS for giver, _ in layout.ends))
 
 
@@ -81,6 +85,8 @@ def starts_node_table(cells: list[str], after_gap: bool) -> bool:
     """Pathway Commons' own titles need no blank line above them, which a data frame would have lost."""
     if not after_gap:
         return cells[:2] == ["PARTICIPANT", "PARTICIPANT_TYPE"]
+    if any(map(is_number, cells)):
+        return False
     return bool(re.fullmatch(NODE_TITLE, cells[0].lower()) and re.fullmatch(_NODE_FACT, _key(cell(cells, 1))))
 
 
@@ -93,12 +99,19 @@ def matching(header: list[str], pattern: str) -> list[int]:
     return [at for at, title in enumerate(header[:200]) if pattern and re.fullmatch(pattern, _key(title))]
 
 
-def layouts_of(header: list[str]) -> list[Layout]:
+def layouts_of(header: list[str], comments: Sequence[Row] = ()) -> list[Layout]:
     return [
         layout
         for layout in LAYOUTS
-        if (not layout.ends or layout_ends(layout, header)) and (not layout.needs or matching(header, layout.needs))
+        if (not layout.ends or layout_ends(layout, header))
+        and (not layout.needs or matching(header, layout.needs))
+        and (not layout.comment or any(re.match(layout.comment, " ".join(cells)) for _, cells in comments))
     ]
+
+
+def ends_may_be_names(header: list[str]) -> bool:
+    """Whether the titles of the ends, such as Prey and Predator, could as well be two nodes."""
+    return any(layout.by_convention for layout in layouts_of(header))
 
 
 def layout_ends(layout: Layout, header: list[str]) -> tuple[int, int] | None:

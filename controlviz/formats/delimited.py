@@ -11,7 +11,7 @@ from controlviz.formats.columns import find_ends
 from controlviz.formats.draft import Draft
 from controlviz.formats.meaning import Links
 from controlviz.formats.options import Options
-from controlviz.formats.rows import SHEET_ERRORS, TOTALS, Row, Table
+from controlviz.formats.rows import EACH_LINE, SHEET_ERRORS, TOTALS, Row, Table
 from controlviz.formats.source import Source, quote
 from controlviz.formats.table import read_table
 
@@ -21,7 +21,6 @@ _QUOTED = re.compile(r'"(?:[^"]|"")*"')
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\{.*\}$|\S+)')  # the braces hold networkx's link data
 _LEAD = re.compile(r"(?i)^(columns|fields|format|header):\s*")
 _MARKS = "\t;,|"
-EACH_LINE = "each line has its own"
 HEAD_LINES = 55_000  #: later lines are read in bulk where they are plain
 
 
@@ -104,6 +103,9 @@ def _separator(lines: list[str], typed: bool) -> str:
         for mark in _MARKS:
             if mark in line and find_ends(fields(line, mark), []):
                 return mark
+    words = {len(line.split()) for line in sample}
+    if len(words) == 1 and words != {3} and not _ARROW.search(sample[0]) and find_ends(sample[0].split(), []):
+        return " "  # arrows below such a header are cells
     bare = [re.sub(r"\{.*\}$", "", _QUOTED.sub("q", line)) for line in sample]
     bare = [line for line in bare if _ARROW.search(line) or re.search(r"[\t;,|]|\S\s+\S", line)]
     marks = Counter(mark for line in bare for mark in _MARKS if mark in line)

@@ -60,7 +60,7 @@ def plan_edges(table: Table, options: Options, draft: Draft) -> Plan:
     known = header or (columns.implied_header(sample[0][1]) if sample else [])
     titles = [cell(known, column) or f"column {column + 1}" for column in range(width)]
     draft.reading.columns = tuple(titles)
-    layouts = [] if columns.is_own_export(header) else columns.layouts_of(known)
+    layouts = [] if columns.is_own_export(header) else columns.layouts_of(known, table.comments)
     packed = packed_column(header, sample)
     named = columns.find_ends(known, sample) or (None if packed is None else (packed, packed))
     source, target = named or _likely_ends(header, sample)

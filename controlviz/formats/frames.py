@@ -142,7 +142,7 @@ def _read_edges(frame: pd.DataFrame, draft: Draft) -> None:
     table = _table(draft, header, _rows(frame.iloc[:1000]))
     links = Links(plan_edges(table, Options(header=bool(header)), draft), draft)
     plan = links.plan
-    for place in np.flatnonzero(frame.iloc[:, 0].isin(["PARTICIPANT"])):
+    for place in np.flatnonzero(frame.iloc[:, 0].isin(["PARTICIPANT"])).tolist():
         if links.ends_at(table, place + 1, _rows(frame.iloc[[place]])[0][1], after_gap=False):
             frame = frame.iloc[:place]
             break
@@ -151,7 +151,7 @@ def _read_edges(frame: pd.DataFrame, draft: Draft) -> None:
     whole = given.all(axis=1)
     if plan.source == plan.target:
         relations = [""] * len(frame) if plan.sign is None else frame.iloc[:, plan.sign].tolist()
-        for place in np.flatnonzero(whole):
+        for place in np.flatnonzero(whole).tolist():
             values[place] = unpack(table, place + 1, _text(values[place, 0]), _text(relations[place]))
     if plan.no_names:
         given = given & ~ends.isin(plan.no_names).to_numpy()

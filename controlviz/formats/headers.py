@@ -6,7 +6,7 @@ from controlviz.formats import columns
 from controlviz.formats.draft import Draft, is_number
 from controlviz.formats.options import Options
 from controlviz.formats.relations import is_relation
-from controlviz.formats.rows import Row, Table, filled, usual_width
+from controlviz.formats.rows import EACH_LINE, Row, Table, filled, usual_width
 from controlviz.formats.source import quote
 from controlviz.words import agree, count
 
@@ -23,7 +23,8 @@ def named_header(table: Table) -> Row | None:
             cells = [*cells, *above[len(cells) :]]  # pandas writes the titles of an index one row lower
         if table.separator == " " and below and len(cells) > _widest(below) and not _all_titles(cells):
             continue
-        if columns.find_ends(cells, below) or packed_column(cells, below) is not None:
+        ends = columns.find_ends(cells, below)
+        if (ends and not _is_link(table, place, cells, ends)) or packed_column(cells, below) is not None:
             return line, cells
     return next((row for row in reversed(table.comments) if _is_header_comment(table, row)), None)
 
@@ -38,7 +39,7 @@ def header_and_rows(table: Table, options: Options, draft: Draft) -> tuple[list[
     else:
         start = _title_rows(table)
         header, rows = [], table.rows[start:]
-        if options.header or (options.header is None and _looks_like_header(rows)):
+        if options.header or (options.header is None and _looks_like_header(rows, table.separator)):
             header, rows = rows[0][1], rows[1:]
     if start:
         line, cells = table.rows[0]
@@ -55,6 +56,19 @@ def packed_column(header: list[str], below: list[Row]) -> int | None:
         if values and all(PACKED.fullmatch(value[:1000]) for value in values):
             return column
     return None
+
+
+def _is_link(table: Table, place: int, cells: list[str], ends: tuple[int, int]) -> bool:
+    """Whether a row with words for titles is a link all the same, because other rows use those words too."""
+    if columns.ends_may_be_names(cells):
+        if table.separator == EACH_LINE:
+            return True
+        others = table.rows[:200]
+    else:
+        others = table.rows[:place]
+    titles = {cells[end] for end in ends}
+    pairs = ({row[end] for end in ends} for _, row in others if row != cells and len(row) == len(cells))
+    return any(titles & pair and "" not in pair for pair in pairs)
 
 
 def _is_header_comment(table: Table, comment: Row) -> bool:
@@ -92,7 +106,7 @@ def _title_rows(table: Table) -> int:
     return 0
 
 
-def _looks_like_header(rows: list[Row]) -> bool:
+def _looks_like_header(rows: list[Row], separator: str | None) -> bool:
     """An unknown header gives itself away by an empty corner, its words, or the numbers or relations below."""
     first, below = rows[0][1], rows[1:1000]
     if not below or len(first) < 2:
@@ -102,7 +116,7 @@ def _looks_like_header(rows: list[Row]) -> bool:
     if any(name in cells for name in first[:2] for _, cells in below) or any(map(is_number, first)):
         return False
 
-    if all(columns.is_title(text) and not re.search(r"\d", text) for text in first[:2]):
+    if separator != EACH_LINE and all(columns.is_title(text) and not re.search(r"\d", text) for text in first[:2]):
         return True
 
     def differs(column: int) -> bool:

@@ -29,6 +29,7 @@ class Layout(NamedTuple):
     no_name: str = ""  #: what stands in place of a missing end
     lists_targets: bool = False  #: the target cell holds many names
     by_convention: bool = False  #: the titles do not say which end is the source, so as written the left one is
+    comment: str = ""  #: a pattern for the start of a comment that must stand above the table
     row: str = ""  #: without a header: a pattern for the start of the first row, with tabs between its cells
     titles: Mapping[int, str] = {}  #: and the titles that its columns would have
 
@@ -70,7 +71,7 @@ LAYOUTS = (
     Layout(
         "In PSI-MITAB, interactors A and B are partners. Each pair counts both ways, unless it has a causal "
         "statement; a negative result is no link.",
-        ends=(("ids?interactora", "ids?interactorb"), ("u(nique)?ida", "u(nique)?idb")),
+        ends=(("ids?interactors?a(baits)?", "ids?interactors?b(preys)?"), ("u(nique)?ida", "u(nique)?idb")),
         rules=(("negative", "true", NO_LINK), ("causalstatement", ".*regulat.*", AHEAD)),
         otherwise=BOTH,
         sign="causalstatement",
@@ -131,6 +132,11 @@ LAYOUTS = (
             ("direction", "reversed?|backwards?|←", BACK),
             ("direction", "both|bidirectional|↔", BOTH),
         ),
+    ),
+    Layout(
+        "The comment above the table says that the graph is undirected, as SNAP and KONECT do.",
+        comment=r"Undirected graph\b|sym \w*(weighted|positive|signed)",
+        otherwise=BOTH,
     ),
     # OmniPath and Gephi. The note on undirected links, which all formats share, says enough.
     Layout("", rules=(("(is)?directed", "0|false|no|undirected", BOTH), ("type|direction", "undirected", BOTH))),

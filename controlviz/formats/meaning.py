@@ -5,6 +5,7 @@ import re
 from array import array
 from collections.abc import Hashable, Iterable, Mapping
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -64,7 +65,8 @@ class Links:
             facts.append(self._describe(cells))
         signs, weights, *others = np.array(facts, dtype=float).reshape(-1, 5).T
         self.draft.add_links(sources, targets, signs.astype(np.int8)[kind], weights[kind])
-        for store, values in zip((self._met, self._presence, self._mutual), others, strict=True):
+        stores: tuple[array[Any], ...] = self._met, self._presence, self._mutual
+        for store, values in zip(stores, others, strict=True):
             store.frombytes(values.astype(store.typecode)[kind].tobytes())
 
     def ends_at(self, table: Table, line: int, cells: list[str], after_gap: bool) -> bool:

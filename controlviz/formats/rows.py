@@ -7,6 +7,7 @@ from controlviz.formats.source import ReadError, Source
 
 #: A line number, and the trimmed cells up to the last that is not empty.
 Row = tuple[int, list[str]]
+EACH_LINE = "each line has its own"  #: the separator of typed lines and arrows
 TOTALS = ("total", "totals", "sum", "grand total")
 SHEET_ERRORS = ("#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!")
 
