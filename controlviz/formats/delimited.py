@@ -62,7 +62,9 @@ def _may_end_in_total(text: str) -> bool:
 
 def _table(source: Source, lines: list[str], rows: list[Row], separator: str) -> Table:
     table = Table(source, rows, separator=separator)
-    for number, line in enumerate(lines[: rows[0][0] if rows else 0], 1):
+    # A title may stand above the comments.
+    start = next((line for line, cells in rows[:20] if len(cells) > 1), rows[0][0] if rows else 0)
+    for number, line in enumerate(lines[:start], 1):
         if _is_comment(line) and (text := _LEAD.sub("", line.strip().lstrip("#%/ "))):
             mark = _own_separator(text, separator)
             if cells := fields(text, mark):

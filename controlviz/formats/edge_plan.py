@@ -48,13 +48,7 @@ class Plan:
 def plan_edges(table: Table, options: Options, draft: Draft) -> Plan:
     header, rows = header_and_rows(table, options, draft)
     sample = _above_node_table(rows[:1000])
-    if (
-        header
-        and sample
-        and not table.is_frame
-        and all(len(cells) > len(header) for _, cells in sample)
-        and _has_row_names(sample)
-    ):
+    if header and not table.is_frame and _has_row_names(header, sample):
         header = ["", *header]  # R writes no header cell above the row names
     width = max([len(header), *(len(cells) for _, cells in sample)])
     known = header or (columns.implied_header(sample[0][1]) if sample else [])
@@ -133,7 +127,9 @@ def _find_details(plan: Plan, sample: list[Row], width: int) -> None:
 
     if all(map(is_number, filter(None, titles))):  # no header, or only the numbers that pandas gives
         extra = next((column for column in others if column > min(ends)), None)
-        if extra is not None and extra > max(ends) and (is_binary(extra) or all(map(is_number, values(extra)))):
+        words = [text for text in filled(sample, extra) if not is_number(text) and text.lower() not in _MISSING]
+        is_numeric = len(words) <= len(sample) / 10 and not any(map(is_relation, words))  # a stray cell is no matter
+        if extra is not None and extra > max(ends) and (is_numeric or is_binary(extra)):
             plan.weight = plan.presence = extra
         else:
             plan.sign = extra
@@ -162,11 +158,12 @@ def _is_adjacency_list(table: Table, rows: list[Row]) -> bool:
     further = [name for cells in lists for name in cells[2:]]
     if any(map(is_number, further)) and not (len(widths) > 2 and all(name.isdigit() for name in (*firsts, *further))):
         return False
+    is_varied = len(set(further)) == len(further)  # unlike a column of remarks
     ends = firsts | set(filled(rows, 1))
     if 2 * sum(name in ends for name in further) > len(further) > 1:
         return True
     return (
-        (table.separator in (",", ";") or len(widths) > 3)
+        (table.separator in (",", ";") or len(widths) > 3 or (table.separator != " " and is_varied))
         and max(widths) > 3
         and bool(firsts & {name for cells in lists for name in cells[1:]})
         and 4 * sum(is_relation(name) or " " in name or name[0] == "{" for name in further) < len(further)
@@ -246,6 +243,7 @@ def _column(table: Table, choice: str | int | None, titles: list[str]) -> int | 
     raise table.error(f"there is no column {quote(choice)}. The columns are {listing(titles, 12)}.")
 
 
-def _has_row_names(rows: list[Row]) -> bool:
+def _has_row_names(header: list[str], rows: list[Row]) -> bool:
     names = filled(rows, 0)
-    return len(set(names)) == len(rows) and all(name.isdigit() for name in names)
+    is_wider = 2 * sum(len(cells) > len(header) for _, cells in rows) > len(rows)
+    return is_wider and len(set(names)) == len(rows) and all(name.isdigit() for name in names)

@@ -78,8 +78,10 @@ def _is_header_comment(table: Table, comment: Row) -> bool:
         return False
     if line in table.cut_at_spaces:
         return len(cells) <= usual_width(table.rows) + 1 and _all_titles(cells)
+    if table.separator == "\t" or any(layout.ends for layout in columns.layouts_of(cells)):
+        return True
     # A sentence with commas has a clause in front of the words that could be titles.
-    return table.separator == "\t" or all(" " not in text or columns.is_title(text) for text in cells[: max(ends)])
+    return all(" " not in text or columns.is_title(text) for text in cells[: max(ends)])
 
 
 def _all_titles(cells: list[str]) -> bool:

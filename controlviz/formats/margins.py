@@ -28,7 +28,7 @@ def without_margins(head: Row, body: list[Row]) -> Inner | None:
             first += 1
         kept = [at for at in range(first, len(header)) if header[at]]
         titles = {header[at] for at in kept}
-        if len(titles & set(names)) < max(2, min(len(titles), len(names)) / 2):
+        if len({*map(str.lower, titles)} & {*map(str.lower, names)}) < max(2, min(len(titles), len(names)) / 2):
             continue
         # Numbered links share numbers with their first row too.
         if all(map(is_number, titles)) and (len(titles) < 3 or any(map(is_number, header[:first]))):
