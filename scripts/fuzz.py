@@ -115,7 +115,7 @@ def check(case: Case) -> None:
     network = loaded.network
     assert len(set(network.nodes)) == len(network.nodes) > 0, "the names are not distinct"
     assert network.adjacency.shape == (len(network.nodes),) * 2
-    "".join([*network.nodes, *network.notes, *network.warnings, *loaded.reading.head]).encode()
+    "".join([*map(str, network.nodes), *network.notes, *network.warnings, *loaded.reading.head]).encode()
 
 
 def main() -> int:

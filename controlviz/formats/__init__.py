@@ -57,7 +57,7 @@ def read(
     encoding
         The code page of a text file that is not Unicode, such as ``"cp1251"``.
     as_written
-        Interpret nothing: every row or edge is a link, from its source to its target.
+        Interpret nothing: every row or edge is a link, directed by the plain rules of its format.
     min_weight, top
         Keep only the links whose weight, without its sign, is at least this; or only so many of the strongest.
 
@@ -129,11 +129,11 @@ def _parse_member(archive: Archive, options: Options, draft: Draft) -> None:
     wanted, _, inner = (options.sheet, "", "") if options.sheet in names else (options.sheet or "").partition(": ")
     name, reading = choose(draft, names, wanted or None, likeliest, "files"), draft.reading
     member = _member(archive, name)
-    reading.sheets, reading.sheet = (), None
+    reading.sheets, reading.sheet = tuple[str, ...](), None
     try:
         _parse(member, replace(options, sheet=inner or None), draft)
     finally:
-        within: list[str] = [f"{name}: {sheet}" for sheet in reading.sheets if len(reading.sheets) > 1]
+        within = [f"{name}: {sheet}" for sheet in reading.sheets if len(reading.sheets) > 1]
         reading.sheet = f"{name}: {reading.sheet}" if within and reading.sheet else name
         reading.sheets = (*names, *within)
 

@@ -79,7 +79,7 @@ def read_graph(graph: Graph, rows: Rows, options: Options, draft: Draft) -> None
         identity = node.get("id") or node.need("label", graph.source)
         drawn = {key: part.get(key) for part in node.all("graphics") for key in "xy"}
         row = rows.get(identity, {})
-        label = row.get("name") or row.get("shared name") or node.get("label") or node.get("name")
+        label = row.get("name") or row.get("shared name") or node.get("label")
         declare_node(draft, identity, _values(node) | drawn | dict(row) | {"label": label}, node.line)
     # Cytoscape takes a file that does not say for directed.
     default = graph.element.get("directed", graph.root.get("directed"))
