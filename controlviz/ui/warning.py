@@ -16,19 +16,18 @@ def show(session: Session) -> None:
     if not doubts:
         return
     doubt, *others = doubts
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.warning(literal(doubt.text), icon=":material/warning:")
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
-            _remedy(session, doubt, 0)
-            if reading.head:
-                with st.popover("First rows"):
-                    st.code("\n".join(reading.head), language=None)
-            if others:
-                with st.popover(f"{len(others)} more"):
-                    for place, other in enumerate(others, 1):
-                        st.markdown(literal(other.text))
-                        _remedy(session, other, place)
-            st.button("Dismiss", type="tertiary", on_click=work.dismissed.update, args=([d.text for d in doubts],))
+    words, buttons = st.columns([2, 1], vertical_alignment="center", gap="xsmall")
+    words.warning(literal(doubt.text), icon=":material/warning:")
+    with buttons.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        _remedy(session, doubt, 0)
+        if reading.head:
+            st.popover("First rows").code("\n".join(reading.head), language=None)
+        if others:
+            with st.popover(f"{len(others)} more"):
+                for place, other in enumerate(others, 1):
+                    st.markdown(literal(other.text))
+                    _remedy(session, other, place)
+        st.button("Dismiss", type="tertiary", on_click=work.dismissed.update, args=([each.text for each in doubts],))
 
 
 def _remedy(session: Session, doubt: Doubt, place: int) -> None:

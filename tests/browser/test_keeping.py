@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import zipfile
 from contextlib import ExitStack
 from urllib.parse import urlsplit
@@ -13,6 +14,8 @@ from tests.browser.driver import serve
 from tests.browser.test_classroom import RELEASED_LINK
 from tests.formats.test_tables import workbook
 
+#: What the browser and Streamlit log while there is no server.
+WHILE_AWAY = re.compile("connect|reaching server|still running", re.IGNORECASE)
 #: Notes each headline that the page ever shows.
 WATCH_HEADLINES = """window.headlines = new Set();
 new MutationObserver(() => headlines.add(document.querySelector('.cv-headline')?.textContent ?? ''))
@@ -54,7 +57,7 @@ def test_a_file_and_an_edit_outlast_the_server(open_app, tmp_path):
             expect(app.sidebar).to_contain_text(text)
         for tab in (app, artist):
             tab.page.goto("about:blank")
-            tab.problems[:] = [each for each in tab.problems if not any(map(each.__contains__, ("ERR_CONN", "onnect")))]
+            tab.problems[:] = [problem for problem in tab.problems if not WHILE_AWAY.search(problem)]
 
 
 def test_a_reload_brings_back_three_megabytes_that_do_not_pack_and_a_link_still_wins(app, url, tmp_path):
