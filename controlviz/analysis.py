@@ -25,8 +25,9 @@ def analyze(source: Any) -> Analysis:
     Parameters
     ----------
     source
-        A path, a `Network`, a networkx graph, a scipy sparse matrix (row → column), a pandas edge table, or
-        (source, target) pairs.
+        A path or a `Network`; a networkx or igraph graph, or a networkx edge view; a square array or sparse matrix,
+        read row → column; a data frame, whose layout is found as a file's is; a dict of each node's targets; or
+        (source, target) pairs. A 2 × 2 array of numbers is a matrix: pass ``array.tolist()`` for two links.
 
     Examples
     --------

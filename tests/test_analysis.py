@@ -77,7 +77,7 @@ def test_one_very_long_augmenting_path_needs_no_recursion(size):
     assert analyze(sparse.csr_array((np.ones(len(links)), tuple(np.array(links).T)))).input_nodes == ()
 
 
-@pytest.mark.parametrize("source", [[], [(1, 2, 3)], ["ab"], sparse.csr_array((2, 3)), np.eye(2), {"a": "b"}, 5])
+@pytest.mark.parametrize("source", [[], [(1, 2, 3)], ["ab"], sparse.csr_array((2, 3)), np.zeros((3, 4)), {"a": "b"}, 5])
 def test_what_is_no_network_is_refused(source):
     with pytest.raises((TypeError, ValueError)):
         analyze(source)

@@ -18,7 +18,7 @@ from controlviz.formats.table import read_table
 _COMMENTS = ("#", "%", "//")
 _ARROW = re.compile(r"(<-{1,5}>|-{1,5}>|=>|→|↔|⊣|<-{1,5}|←|-{1,5}\|(?=\s))")
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
-_WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\{.*\}$|\S+)')  # the braces hold networkx's link data
+_WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\{.{0,5000}+(?<=\})$|\S+)')  # the braces hold networkx's link data
 _LEAD = re.compile(r"(?i)^(columns|fields|format|header):\s*")
 _MARKS = "\t;,|"
 HEAD_LINES = 55_000  #: later lines are read in bulk where they are plain
@@ -108,7 +108,8 @@ def _separator(lines: list[str], typed: bool) -> str:
     words = {len(line.split()) for line in sample}
     if len(words) == 1 and words != {3} and not _ARROW.search(sample[0]) and find_ends(sample[0].split(), []):
         return " "  # arrows below such a header are cells
-    bare = [re.sub(r"\{.*\}$", "", _QUOTED.sub("q", line)) for line in sample]
+    bare = [_QUOTED.sub("q", line) for line in sample]
+    bare = [line.partition("{")[0] if line.endswith("}") else line for line in bare]
     bare = [line for line in bare if _ARROW.search(line) or re.search(r"[\t;,|]|\S\s+\S", line)]
     marks = Counter(mark for line in bare for mark in _MARKS if mark in line)
     best = max(_MARKS, key=marks.__getitem__)

@@ -15,7 +15,7 @@ from controlviz.network import Network
 from controlviz.words import count, listing
 
 _SAMPLE = 1000  #: links or names that are looked at
-_OPERATOR = re.compile(r"[&|!]|\*\s*=|\*$|(?:^|[\s()])(?:and|or|not)(?=[\s(])", re.IGNORECASE)
+_OPERATOR = re.compile(r"&(?!#?\w+;)|[|!]|\*\s*=|(?:^|[\s()])(?:and|or|not)(?=[\s(])", re.IGNORECASE)
 _BARE_OPERATORS = {"&", "&&", "|", "||", "!", "=", "*=", "and", "or", "not"}
 _SIGNS = {"+", "-", "−", "+-", "+/-", "?", "0", "1", "+1", "-1", "pp", "pd", "unknown", "dual", "true", "false"}
 _HEADING = re.compile(

@@ -29,7 +29,11 @@ RANKED = [(u, v, round(1 - place / 40, 3)) for place, (u, v) in enumerate(permut
 TALL = [("", "GAL4", "MIG1"), *((f"G{n}", 1, n % 2) for n in range(5)), ("GAL4", 0, 1)]
 DOUBTFUL = {
     "no links": (graphml([], GENES), "but no link", None),
-    "an empty column": (table((u, "", v, 1) for u, v in RING), "Only 0 of the first 6 rows", RING_ARROWS),
+    "an empty column": (
+        table([("source", "target", "partner"), *((u, "", v) for u, v in RING)]),
+        "Only 0 of the first 6 rows",
+        RING_ARROWS,
+    ),
     "all pairs": (graphml(list(permutations(GENES, 2))), "Nearly all pairs", None),
     "row ids": (table((101 + 3 * n, u, v) for n, (u, v) in enumerate(RING)), "row ids", RING_ARROWS),
     "row ids with a prefix": (table((f"e{n}", u, v) for n, (u, v) in enumerate(RING)), "row ids", RING_ARROWS),
