@@ -31,7 +31,9 @@ def as_network(source: Any) -> Network:
     elif _is_instance(source, "igraph", "Graph"):
         network = _from_igraph(source)
     elif _is_instance(source, "pandas", "DataFrame"):
-        from controlviz.formats.frames import read_frame  # here, so that no other input waits for the table readers
+        from controlviz.formats.tables.frames import (
+            read_frame,  # here, so that no other input waits for the table readers
+        )
 
         network = read_frame(source)
     elif isinstance(source, np.ndarray):

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from controlviz.formats import unread
 from controlviz.formats.draft import is_number
+from controlviz.formats.readers.rules import looks_like_rules
 from controlviz.formats.relations import is_relation
-from controlviz.formats.rules import looks_like_rules
 from controlviz.formats.source import Source, quote
 from controlviz.words import listing
 
@@ -19,32 +19,32 @@ class Reader(NamedTuple):
 
 
 READERS = {
-    "table": Reader("table", "delimited"),
-    "edges": Reader("edge table", "delimited"),
-    "matrix": Reader("adjacency matrix", "delimited"),
-    "xlsx": Reader("workbook", "workbook", is_text=False),
-    "sif": Reader("SIF", "sif", (".sif",)),
-    "pajek": Reader("Pajek", "pajek", (".paj",)),
-    "graphml": Reader("GraphML", "graphml", (".graphml",)),
-    "gml": Reader("GML", "gml", (".gml",)),
-    "gexf": Reader("GEXF", "gexf", (".gexf",)),
-    "dot": Reader("DOT", "dot", (".dot", ".gv")),
-    "mtx": Reader("Matrix Market", "matrix_market", (".mtx",)),
-    "json": Reader("node-link JSON", "json_graphs", (".json",)),
-    "cyjs": Reader("Cytoscape JSON", "json_graphs", (".cyjs",)),
-    "cx": Reader("CX", "json_graphs", (".cx",)),
-    "cx2": Reader("CX2", "json_graphs", (".cx2",)),
-    "bnet": Reader("logical rules", "rules", (".bnet", ".aeon", ".bnd", ".booleannet")),
-    "ginml": Reader("GINsim", "ginml", (".ginml", ".zginml")),
-    "sbml": Reader("SBML-qual", "sbml", (".sbml",)),
-    "kgml": Reader("KEGG KGML", "kgml", (".kgml",)),
-    "xgmml": Reader("XGMML", "xgmml", (".xgmml",)),
-    "cys": Reader("Cytoscape session", "cytoscape_session", (".cys",), is_text=False),
-    "npy": Reader("numpy array", "numpy_files", (".npy", ".npz"), is_text=False),
-    "mat": Reader("MATLAB file", "matlab", is_text=False),
-    "gdf": Reader("GDF", "gdf", (".gdf",)),
-    "gmt": Reader("GMT", "gmt", (".gmt",)),
-    "snapshot": Reader("drawing", "snapshot"),
+    "table": Reader("table", "tables.delimited"),
+    "edges": Reader("edge table", "tables.delimited"),
+    "matrix": Reader("adjacency matrix", "tables.delimited"),
+    "xlsx": Reader("workbook", "tables.workbook", is_text=False),
+    "sif": Reader("SIF", "readers.sif", (".sif",)),
+    "pajek": Reader("Pajek", "readers.pajek", (".paj",)),
+    "graphml": Reader("GraphML", "readers.graphml", (".graphml",)),
+    "gml": Reader("GML", "readers.gml", (".gml",)),
+    "gexf": Reader("GEXF", "readers.gexf", (".gexf",)),
+    "dot": Reader("DOT", "readers.dot", (".dot", ".gv")),
+    "mtx": Reader("Matrix Market", "readers.matrix_market", (".mtx",)),
+    "json": Reader("node-link JSON", "readers.json_graphs", (".json",)),
+    "cyjs": Reader("Cytoscape JSON", "readers.json_graphs", (".cyjs",)),
+    "cx": Reader("CX", "readers.json_graphs", (".cx",)),
+    "cx2": Reader("CX2", "readers.json_graphs", (".cx2",)),
+    "bnet": Reader("logical rules", "readers.rules", (".bnet", ".aeon", ".bnd", ".booleannet")),
+    "ginml": Reader("GINsim", "readers.ginml", (".ginml", ".zginml")),
+    "sbml": Reader("SBML-qual", "readers.sbml", (".sbml",)),
+    "kgml": Reader("KEGG KGML", "readers.kgml", (".kgml",)),
+    "xgmml": Reader("XGMML", "readers.xgmml", (".xgmml",)),
+    "cys": Reader("Cytoscape session", "readers.cytoscape_session", (".cys",), is_text=False),
+    "npy": Reader("numpy array", "readers.numpy_files", (".npy", ".npz"), is_text=False),
+    "mat": Reader("MATLAB file", "readers.matlab", is_text=False),
+    "gdf": Reader("GDF", "readers.gdf", (".gdf",)),
+    "gmt": Reader("GMT", "readers.gmt", (".gmt",)),
+    "snapshot": Reader("drawing", "readers.snapshot"),
 }
 
 _XML_ROOTS = {"graphml": "graphml", "gexf": "gexf", "sbml": "sbml", "pathway": "kgml", "graph": "xgmml", "gxl": "ginml"}

@@ -9,8 +9,8 @@ import numpy as np
 from controlviz.formats.draft import Draft, is_number
 from controlviz.formats.options import Options
 from controlviz.formats.relations import sign_of
-from controlviz.formats.rows import cell
 from controlviz.formats.source import quote
+from controlviz.formats.tables.rows import cell
 from controlviz.network import Network
 from controlviz.words import count, listing
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from controlviz.formats.limits import SHEET_ROWS
-from controlviz.formats.rows import name_out
+from controlviz.formats.tables.rows import name_out
 from controlviz.report.methods import methods
 from controlviz.report.result import Columns, Result
 

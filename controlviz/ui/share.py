@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Mapping
 
 from controlviz.formats import Options, ReadError, Source
-from controlviz.formats.snapshot import snapshot_of
+from controlviz.formats.readers.snapshot import snapshot_of
 from controlviz.lesson.catalogue import LESSONS
 from controlviz.ui.session import Origin, Session, View
 

@@ -4,7 +4,7 @@ import json
 
 import streamlit as st
 
-from controlviz.formats.snapshot import snapshot_of
+from controlviz.formats.readers.snapshot import snapshot_of
 from controlviz.lesson.exercise import SMALLEST_EXERCISE, Exercise, new_exercise
 from controlviz.network import link_at
 from controlviz.scene.layout import network_layout

@@ -128,7 +128,7 @@ export function withName(drawing, label, middle) {
 }
 
 /**
- * The drawing as formats/snapshot.py reads it.
+ * The drawing as formats/readers/snapshot.py reads it.
  * @param {Drawing} drawing
  */
 export function snapshotOf({ nodes, edges }) {

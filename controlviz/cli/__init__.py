@@ -1,0 +1,180 @@
+"""The ``controlviz`` command."""
+
+import argparse
+import os
+import subprocess
+import sys
+from collections.abc import Sequence
+from dataclasses import asdict, fields
+from json import dumps
+from pathlib import Path
+
+from controlviz._version import __version__
+from controlviz.cli import asking
+from controlviz.cli.terminal import Bar
+from controlviz.core.progress import TooLarge, tracked
+from controlviz.core.solve import has_lesson
+from controlviz.formats import Loaded, Options, ReadError, Source, load
+from controlviz.formats.detect import READERS
+from controlviz.formats.limits import FILE_BYTES, MEGABYTE
+from controlviz.formats.options import as_flags
+from controlviz.home import HOME
+from controlviz.lesson.catalogue import LESSONS, TOO_LARGE
+from controlviz.report.files import EXPORTS, export_for, summary_json, write_whole
+from controlviz.report.result import Result
+from controlviz.report.sheets import ExportError
+
+
+class Refusal(Exception):
+    """The command cannot do what was asked. The message says why."""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = _parser().parse_args(argv)
+    try:
+        arguments.run(arguments)
+        sys.stdout.flush()
+    except (ReadError, ExportError, TooLarge, Refusal) as error:
+        print(f"controlviz: {error}", file=sys.stderr)
+        return 1
+    except MemoryError:
+        print("controlviz: there is not enough memory for this network.", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("controlviz: stopped.", file=sys.stderr)
+        return 130
+    except BrokenPipeError:  # the reader, such as head, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="controlviz", description="Which nodes can drive this network, and why?", allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=f"controlviz {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    app = commands.add_parser("app", help="open the app in a browser", allow_abbrev=False)
+    app.add_argument("file", nargs="?", metavar="FILE", help="the network to open on")
+    app.add_argument("--host", default="localhost", help="the address to listen on (default: localhost)")
+    app.add_argument("--port", type=int, help="default: 8501, or the next free one")
+    app.set_defaults(run=_app)
+
+    analyze = commands.add_parser("analyze", help="print the inputs and the possible inputs", allow_abbrev=False)
+    analyze.add_argument("file", metavar="FILE", help="or - for standard input")
+    analyze.add_argument("--json", action="store_true", help="print the whole result as one JSON object")
+    endings = ", ".join(export.ending for export in EXPORTS)
+    analyze.add_argument(
+        "-o", "--output", type=Path, action="append", default=[], metavar="OUT",
+        help=f"save results, in the form that the name's ending asks for: {endings}. May be repeated",
+    )  # fmt: skip
+    asking.add_flags(analyze)
+    analyze.set_defaults(run=_analyze)
+
+    lesson = commands.add_parser("lesson", help="save a lesson as one HTML file that plays offline", allow_abbrev=False)
+    lesson.add_argument("file", metavar="FILE", help="or - for standard input")
+    lesson.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.html")
+    lesson.add_argument("--lesson", choices=LESSONS, default=next(iter(LESSONS)), help="default: %(default)s")
+    lesson.set_defaults(run=_lesson)
+
+    for command in (app, analyze, lesson):
+        _add_reading_flags(command)
+    return parser
+
+
+def _add_reading_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading the file")
+    group.add_argument("--reverse", action="store_true", help="turn every link round")
+    group.add_argument("--undirected", action="store_true", help="count every link both ways")
+    group.add_argument("--drop-self-loops", action="store_true", help="leave out links from a node to itself")
+    group.add_argument("--merge-case", action="store_true", help="merge names that differ only in letter case")
+    group.add_argument("--format", choices=READERS, metavar="FORMAT", help=f"one of {', '.join(READERS)}")
+    group.add_argument("--sheet", help="the sheet of a workbook, or the network of a session, zip or .mat file")
+    group.add_argument("--source", metavar="COLUMN", help="the source column, by header or by number from 1")
+    group.add_argument("--target", metavar="COLUMN", help="the target column, likewise")
+    group.add_argument("--header", action=argparse.BooleanOptionalAction, help="whether the table has a header")
+    group.add_argument("--matrix-direction", choices=("row-to-column", "column-to-row"))
+    group.add_argument("--encoding", help="the code page of a file that is not Unicode, such as cp1251")
+    group.add_argument("--as-written", action="store_true", help="interpret nothing: take every row or edge as it is")
+    group.add_argument("--min-weight", type=float, metavar="W", help="keep the links with a weight of at least W")
+    group.add_argument("--top", type=int, metavar="N", help="keep the N links with the greatest weights")
+
+
+def _options(arguments: argparse.Namespace) -> Options:
+    return Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
+
+
+def _source(file: str) -> Source:
+    if file != "-":
+        return Source.open(file)
+    source = Source("standard input", sys.stdin.buffer.read(FILE_BYTES + 1) if sys.stdin else b"")
+    if len(source.data) > FILE_BYTES:
+        raise source.error(f"it is over the limit of {FILE_BYTES // MEGABYTE:,} MB.")
+    return source
+
+
+def _warn(loaded: Loaded) -> None:
+    for doubt in loaded.reading.doubts:
+        remedy = f" ({as_flags(doubt.changes)})" if doubt.changes else ""
+        print(f"Warning: {doubt.text}{remedy}", file=sys.stderr)
+
+
+def _app(arguments: argparse.Namespace) -> None:
+    command = [sys.executable, "-m", "streamlit", "run", str(HOME / "app.py"), f"--server.address={arguments.host}"]
+    command.append("--browser.gatherUsageStats=false")
+    if arguments.host not in ("0.0.0.0", "::"):
+        command.append(f"--browser.serverAddress={arguments.host}")
+    if arguments.port is not None:
+        command.append(f"--server.port={arguments.port}")
+    if arguments.file:
+        options = _options(arguments)
+        load(Source.open(arguments.file), options)  # refuse here, not in the browser
+        os.environ["CONTROLVIZ_OPEN"] = dumps([os.path.abspath(arguments.file), asdict(options)])
+    if os.name == "posix":
+        os.execv(sys.executable, command)
+    raise SystemExit(subprocess.call(command))
+
+
+def _analyze(arguments: argparse.Namespace) -> None:
+    exports = []
+    for path in arguments.output:
+        if not (export := export_for(path)):
+            raise Refusal(f"{path}: the name must end in one of {', '.join(each.ending for each in EXPORTS)}.")
+        exports.append((path, export))
+    with Bar() as bar:
+        loaded = load(_source(arguments.file), _options(arguments), progress=bar.task("reading"))
+        bar.clear()
+        _warn(loaded)
+        result = asking.answer(Result.of(loaded, bar.task("matching")), arguments, bar.task)
+        for path, export in tracked(exports, bar.task("saving")):
+            _save(path, export.make(result), arguments.file)
+    if arguments.json:
+        sys.stdout.buffer.write(summary_json(result))
+    else:
+        sys.stdout.buffer.write(f"{result.text()}\n".encode(sys.stdout.encoding, "backslashreplace"))
+
+
+def _lesson(arguments: argparse.Namespace) -> None:
+    # Imported here, so that the other commands do not wait for pyvis to load.
+    from controlviz.scene.page import lesson_page
+    from controlviz.scene.script import scene_of
+    from controlviz.scene.stage import Stage
+
+    loaded = load(_source(arguments.file), _options(arguments))
+    _warn(loaded)
+    if not has_lesson(loaded.network.adjacency):
+        raise Refusal(f"{loaded.name}: {TOO_LARGE} 'controlviz analyze' gives its full answer.")
+    scene = scene_of(Stage(loaded.network), LESSONS[arguments.lesson].make(loaded.network))
+    _save(arguments.output, lesson_page(scene, loaded.name).encode(), arguments.file)
+    for note in loaded.network.notes:
+        print(f"Note: {note}", file=sys.stderr)
+
+
+def _save(path: Path, data: bytes, read_from: str) -> None:
+    try:
+        if read_from != "-" and path.exists() and path.samefile(read_from):
+            raise Refusal(f"{path}: this is the file that was read. Choose another name for the output.")
+        write_whole(path, data)
+    except OSError as error:
+        raise Refusal(f"{path}: cannot be written ({(error.strerror or str(error)).lower()}).") from None

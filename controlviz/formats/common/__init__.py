@@ -1,0 +1,1 @@
+"""What several readers share: XML, JSON, logical expressions, arrays, and attributes."""

@@ -1,0 +1,1 @@
+"""One file for each format, with a `parse` that fills a draft."""

@@ -1,0 +1,223 @@
+"""Graphviz's DOT, after the grammar at graphviz.org/doc/info/lang.html."""
+
+import html
+import re
+from collections.abc import Iterator
+from itertools import pairwise, product
+from typing import NamedTuple
+
+from controlviz.formats import limits
+from controlviz.formats.common.attributes import drop_unlinked
+from controlviz.formats.draft import Draft, number
+from controlviz.formats.options import Options
+from controlviz.formats.relations import sign_of
+from controlviz.formats.source import ReadError, Source, quote
+from controlviz.words import count, listing
+
+_TOKEN = re.compile(
+    r"""(?P<skip>\s+|//.*|/\*(?s:.*?)\*/|\#.*)
+      | (?P<quoted>"(?:[^"\\]|\\(?s:.))*+")
+      | (?P<mark>->|--|[{}\[\]=;,:+])
+      | (?P<name>-?(?:[\w.]++|[^\s\0-\x7f])++)""",
+    re.VERBOSE,
+)
+_ANGLE = re.compile("[<>]")
+_KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
+
+_USED = {"label", "pos", "shape", "style", "dir", "arrowhead", "arrowtail", "sign", "weight"}
+_ENTITY = re.compile(r"&#?\w{1,10};")
+_RECORD_MARK = re.compile(r"\\([ {}|<>])|<[^<>]*>|[{}|]")
+
+Attributes = dict[str, str]
+Defaults = dict[str, Attributes]  #: for "node", "edge" and "graph"
+
+
+class _Token(NamedTuple):
+    kind: str  #: "id", "end", a keyword or a mark
+    text: str
+    offset: int
+    is_html: bool = False
+
+
+def parse(source: Source, options: Options, draft: Draft) -> None:
+    _Parser(source, options, draft).graph()
+
+
+def _tokens(source: Source) -> Iterator[_Token]:
+    text, offset = source.text, 0
+    while offset < len(text):
+        if text[offset] == "<":
+            depth = 0
+            for angle in _ANGLE.finditer(text, offset):
+                if not (depth := depth + (1 if angle[0] == "<" else -1)):
+                    break
+            else:
+                raise source.error_at("an HTML label opens here and is never closed.", offset)
+            inner = re.sub(r"<[^<>]*>", "", re.sub(r"(?i)<(br|/td)[^<>]*>", " ", text[offset + 1 : angle.start()]))
+            yield _Token("id", " ".join(html.unescape(re.sub(r"&#\d{8,}", "", inner)).split()), offset, True)
+            offset = angle.end()
+            continue
+        if not (match := _TOKEN.match(text, offset)):
+            raise source.error_at(
+                f"{quote(text[offset : offset + 30])} is not valid DOT. Put names in double quotes.", offset
+            )
+        if match["quoted"]:
+            yield _Token("id", match[0][1:-1].replace("\\\n", "").replace('\\"', '"'), offset)
+        elif not match["skip"]:
+            yield _Token(match[0].lower() if match["mark"] or match[0].lower() in _KEYWORDS else "id", match[0], offset)
+        offset = match.end()
+    while True:
+        yield _Token("end", "", offset)
+
+
+def _escaped(text: str) -> str:
+    """The text of an HTML label, as a plain label would have to spell it."""
+    return re.sub(r"[&{}|<>\\]", lambda mark: f"&#{ord(mark[0])};", text)
+
+
+def _label(node: str, attributes: Attributes) -> str:
+    """The text that Graphviz shows: entities decoded, and a record's fields without their ports."""
+    label = re.sub(r"\\[nlr]", " ", attributes.get("label", "")[:2000])
+    if attributes.get("shape", "").lower() in ("record", "mrecord"):
+        label = " ".join(_RECORD_MARK.sub(lambda mark: mark[1] or " ", label).split())
+    label = label.replace("\\N", node, 1) if label.strip() else node
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), label)
+
+
+class _Parser:
+    def __init__(self, source: Source, options: Options, draft: Draft) -> None:
+        self.source, self.draft, self.as_written = source, draft, options.as_written
+        self.tokens = _tokens(source)
+        self.next = next(self.tokens)
+        self.directed = True
+        self.subgraphs: dict[str, dict[str, None]] = {}
+        self.nodes: dict[str, Attributes] = {}
+        self.redirected = self.invisible = self.recalled = 0
+
+    def graph(self) -> None:
+        self.take("strict")
+        self.directed = self.need("digraph", "graph").kind == "digraph"
+        if self.next.kind == "id":
+            self.name()
+        self.block({"node": {}, "edge": {}, "graph": {}}, depth=0)
+        if self.next.kind != "end":
+            self.draft.notes.append("The file goes on after its first graph. Only the first was read.")
+        if self.redirected:
+            self.draft.interpret(f"Links with dir=back ({self.redirected:,}) were read as their arrows are drawn.")
+        if self.invisible:
+            self.draft.interpret(
+                f"Left out {count(self.invisible, 'invisible edge')}: such edges only steer the layout."
+            )
+        for node, attributes in self.nodes.items():
+            self.draft.node(node, _label(node, attributes))
+            x, _, y = attributes.get("pos", "").rstrip("!").partition(",")
+            self.draft.place(node, x, y, y_up=True)
+        unseen = [node for node, attributes in self.nodes.items() if self.is_hidden(attributes)]
+        if dropped := drop_unlinked(self.draft, unseen):
+            self.draft.interpret(f"Left out {count(dropped, 'invisible node')} with no visible link.")
+        if kept := [node for node in unseen if node in self.draft.index]:
+            self.draft.notes.append(f"Invisible nodes that a visible link touches were kept ({listing(kept, 3)}).")
+
+    def is_hidden(self, attributes: Attributes) -> bool:
+        return "invis" in attributes.get("style", "") and not self.as_written
+
+    def block(self, defaults: Defaults, depth: int) -> dict[str, None]:
+        """The statements between braces. Returns the nodes that they name, in order."""
+        if depth > limits.NESTING:
+            raise self.source.too_deep(self.source.text.count("\n", 0, self.next.offset) + 1)
+        self.need("{")
+        defaults, nodes = dict(defaults), dict[str, None]()
+        while not self.take("}"):
+            if self.take(";", ","):
+                continue
+            if keyword := self.take("graph", "node", "edge"):
+                defaults[keyword.kind] = defaults[keyword.kind] | self.attributes()
+            else:
+                nodes |= self.statement(defaults, depth)
+        return nodes
+
+    def statement(self, defaults: Defaults, depth: int) -> dict[str, None]:
+        is_subgraph = self.next.kind != "id"
+        groups = [self.end(defaults, depth)]
+        while operator := self.take("->", "--"):
+            if (operator.kind == "->") != self.directed:
+                kind = "digraph" if self.directed else "graph"
+                raise self.source.error_at(f"'{operator.text}' cannot be used in a {kind}.", operator.offset)
+            groups.append(self.end(defaults, depth))
+        attributes = self.attributes()
+        for tails, heads in pairwise(groups):
+            self.draft.check_room(len(tails) * len(heads))
+            for tail, head in product(tails, heads):
+                self.link(tail, head, defaults["edge"] | attributes)
+        for node in groups[0] if len(groups) == 1 and not is_subgraph else ():
+            self.nodes[node] = self.nodes[node] | attributes
+        return {node: None for group in groups for node in group}
+
+    def end(self, defaults: Defaults, depth: int) -> dict[str, None]:
+        """A subgraph, or nodes with their ports. A graph attribute names no node."""
+        if self.take("subgraph") or self.next.kind == "{":
+            members = self.subgraphs.setdefault(self.name(), {}) if self.next.kind == "id" else {}
+            members |= self.block(defaults, depth + 1) if self.next.kind == "{" else {}
+            self.recalled += len(members)
+            self.draft.check_room(self.recalled)
+            return members
+        nodes: dict[str, None] = {}
+        while True:
+            offset, name = self.next.offset, self.name()
+            if self.take("="):
+                self.name()
+                return nodes
+            if not name.strip():
+                raise self.source.error_at("this node has an empty name.", offset)
+            while self.take(":"):
+                self.name()
+            self.draft.node(name)
+            self.nodes.setdefault(name, defaults["node"])
+            nodes[name] = None
+            if not self.take(",") or self.next.kind != "id":
+                return nodes
+
+    def link(self, tail: str, head: str, attributes: Attributes) -> None:
+        if self.is_hidden(attributes):
+            self.invisible += 1
+            return
+        direction = attributes.get("dir", "forward" if self.directed else "none")
+        arrow, back_arrow = attributes.get("arrowhead", ""), attributes.get("arrowtail", "")
+        if direction == "both" and (arrow == "none") != (back_arrow == "none"):
+            direction = "back" if arrow == "none" else "forward"
+        if direction == "back" and not self.as_written:
+            tail, head, arrow, self.redirected = head, tail, back_arrow or arrow, self.redirected + 1
+        sign = -1 if arrow == "tee" else sign_of(attributes.get("sign", attributes.get("label", "")))
+        self.draft.link(tail, head, sign, number(attributes.get("weight")), direction in ("both", "none"))
+
+    def attributes(self) -> Attributes:
+        found = {}
+        while self.take("["):
+            while not self.take("]"):
+                key = self.name()
+                is_html, value = (self.next.is_html, self.name()) if self.take("=") else (False, "true")
+                if key in _USED:
+                    found[key] = _escaped(value) if is_html and key == "label" else value
+                self.take(";", ",")
+        return found
+
+    def name(self) -> str:
+        parts = [self.need("id").text]
+        while self.take("+"):
+            parts.append(self.need("id").text)
+        return "".join(parts)
+
+    def take(self, *kinds: str) -> _Token | None:
+        if self.next.kind not in kinds:
+            return None
+        token, self.next = self.next, next(self.tokens)
+        return token
+
+    def need(self, *kinds: str) -> _Token:
+        if not (token := self.take(*kinds)):
+            raise self.unexpected("a name" if kinds[0] == "id" else f"'{kinds[0]}'")
+        return token
+
+    def unexpected(self, wanted: str) -> ReadError:
+        found = "the file ends" if self.next.kind == "end" else f"{quote(self.next.text)} stands"
+        return self.source.error_at(f"{found} where {wanted} should come.", self.next.offset)

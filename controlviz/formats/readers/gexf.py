@@ -1,0 +1,32 @@
+"""Gephi's GEXF. Directed and undirected links may be mixed, which networkx's reader refuses."""
+
+from controlviz.formats.common.attributes import declare_link, declare_node, drop_empty_groups
+from controlviz.formats.common.xml_tree import parse_xml
+from controlviz.formats.draft import Draft
+from controlviz.formats.options import Options
+from controlviz.formats.source import Source
+
+
+def parse(source: Source, options: Options, draft: Draft) -> None:
+    if not (graphs := parse_xml(source, "gexf").all("graph")):
+        raise source.error("there is no <graph> in it.")
+    graph = graphs[0]
+    groups = []
+    for node in graph.below("node"):
+        identity = node.need("id", source)
+        declare_node(draft, identity, {"label": node.get("label")}, node.line)
+        for position in node.all("position"):
+            draft.place(identity, position.get("x"), position.get("y"), y_up=True)
+        groups += [node.get("pid"), *([identity] if node.all("nodes") else [])]
+    if not graph.get("defaultedgetype") and not all(edge.get("type") for edge in graph.below("edge")):
+        draft.notes.append("The file has no defaultedgetype, and in GEXF that means undirected.")
+    if graph.get("mode") == "dynamic":
+        draft.notes.append("The network changes over time. All its links were taken together.")
+    declared = (each for part in graph.all("attributes") if part.get("class") == "edge" for each in part.children)
+    titles = {attribute.get("id"): attribute.get("title") for attribute in declared}
+    for edge in graph.below("edge"):
+        values = {titles.get(value.get("for"), ""): value.get("value") for value in edge.below("attvalue")}
+        two_way = edge.get("type", graph.get("defaultedgetype")).lower() != "directed"
+        ends = edge.need("source", source), edge.need("target", source)
+        declare_link(draft, ends, edge.attributes | values, two_way, edge.line)
+    drop_empty_groups(draft, groups, options)

@@ -1,0 +1,67 @@
+"""GraphML, with the labels and positions of Cytoscape, yEd, Gephi and igraph."""
+
+from controlviz.formats.common.attributes import MEANINGFUL, Arrowheads, declare_node, drop_empty_groups, is_false
+from controlviz.formats.common.xml_tree import Element, parse_xml
+from controlviz.formats.draft import Draft, number
+from controlviz.formats.options import Options
+from controlviz.formats.source import Source
+
+
+def parse(source: Source, options: Options, draft: Draft) -> None:
+    root = parse_xml(source, "graphml")
+    if not (graphs := root.all("graph")):
+        raise source.error("there is no <graph> in it.")
+    if graphs[1:]:
+        draft.notes.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
+    graph = graphs[0]
+    for hyperedge in graph.below("hyperedge"):
+        raise source.error(
+            "a hyperedge has no single source and target, so it cannot be read as a link.", hyperedge.line
+        )
+    if not graph.get("edgedefault"):
+        draft.notes.append("The file does not say whether its links are directed. They were read source → target.")
+    node_keys, edge_keys = (_Keys(root, kind) for kind in ("node", "edge"))
+    for node in graph.below("node"):
+        declare_node(draft, node.need("id", source), _yed(node) | node_keys.values(node), node.line)
+    arrows = Arrowheads(draft, options)
+    for part in (graph, *graph.below("graph")):
+        default = "false" if part.get("edgedefault", graph.get("edgedefault")) == "undirected" else "true"
+        for edge in part.all("edge"):
+            ends = edge.need("source", source), edge.need("target", source)
+            heads = next(((drawn.get("source"), drawn.get("target")) for drawn in edge.below("Arrows")), None)
+            arrows.link(ends, heads, edge_keys.values(edge), is_false(edge.get("directed", default)), edge.line)
+    arrows.note()
+    drop_empty_groups(
+        draft,
+        [node.get("id") for node in graph.below("node") if any(node.below("node")) or node.get("yfiles.foldertype")],
+        options,
+    )
+
+
+class _Keys:
+    """The attributes declared for nodes, or for edges. Cytoscape gives both kinds the same ids."""
+
+    def __init__(self, root: Element, kind: str) -> None:
+        keys = [key for key in root.all("key") if key.get("for", "all") in (kind, "all")]
+        self.names = {key.get("id"): key.get("attr.name", key.get("id")) for key in keys}
+        defaults = {self.names[key.get("id")]: default.text for key in keys for default in key.all("default")}
+        self.defaults = {name: value for name, value in defaults.items() if name.lower() in MEANINGFUL}
+
+    def values(self, element: Element) -> dict[str, str]:
+        given = {self.names.get(data.get("key"), data.get("key")): data.text for data in element.all("data")}
+        return {name: value for name, value in (self.defaults | given).items() if value.strip()}
+
+
+def _yed(node: Element) -> dict[str, object]:
+    """yEd keeps a node's label and box in markup of its own."""
+    found: dict[str, object] = {}
+    for data in node.all("data"):
+        for label in data.below("NodeLabel", "Label", "Label.Text"):
+            if text := label.get("Text", label.text).strip():
+                found.setdefault("label", text)
+        for box in data.below("Geometry", "RectD"):
+            size = {name.lower(): number(value) for name, value in box.attributes.items()}
+            found["x"], found["y"] = (
+                size.get(at, 0) + size.get(side, 0) / 2 for at, side in (("x", "width"), ("y", "height"))
+            )
+    return found

@@ -1,0 +1,123 @@
+"""Networks in JSON, told apart by their shape: node-link, Cytoscape JSON, and NDEx's CX and CX2."""
+
+from typing import Any
+
+from controlviz.formats.common.attributes import declare_link, declare_node, drop_empty_groups, is_false
+from controlviz.formats.common.json_value import parse_json, records, required, shaped
+from controlviz.formats.draft import Draft
+from controlviz.formats.options import Options
+from controlviz.formats.readers.cx import read_cx
+from controlviz.formats.source import Source
+
+Record = dict[str, Any]
+
+
+def parse(source: Source, options: Options, draft: Draft) -> None:
+    value = parse_json(source)
+    if isinstance(value, list):
+        items = records(source, value, "parts")
+        if any(isinstance(item.get("data"), dict) for item in items):
+            _cytoscape(source, items, False, options, draft)
+        elif any("nodes" in item for item in items):
+            read_cx(source, items, options, draft)
+        else:
+            _node_link(source, {"links": items}, draft)
+        return
+    document = shaped(source, value, dict, "a network in JSON")
+    nodes = document.get("nodes")
+    if "elements" in document:
+        _cytoscape(source, document["elements"], document.get("directed") is False, options, draft)
+    elif _are_elements(nodes) or (not nodes and _are_elements(document.get("edges"))):
+        _cytoscape(source, document, document.get("directed") is False, options, draft)
+    elif nodes is None and isinstance(document.get("graph"), dict) and {"nodes", "edges"} & set(document["graph"]):
+        _json_graph(source, [document["graph"]], draft)
+    elif nodes is None and document.get("graphs"):
+        _json_graph(source, records(source, document["graphs"], "graphs"), draft)
+    else:
+        _node_link(source, document, draft)
+
+
+def _are_elements(items: object) -> bool:
+    """Cytoscape.js keeps the id and the ends inside `data`. Other programs have a `data` beside them."""
+    first = items[0] if isinstance(items, list) and items else None
+    return isinstance(first, dict) and isinstance(first.get("data"), dict) and not {"id", "key", "source"} & set(first)
+
+
+def _json_graph(source: Source, graphs: list[Record], draft: Draft) -> None:
+    """JSON Graph Format, where a graph is directed unless it says otherwise."""
+    if graphs[1:]:
+        draft.notes.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
+    if graphs[0].get("hyperedges"):
+        raise source.error("a hyperedge has no single source and target, so it cannot be read as a link.")
+    _node_link(source, {"directed": True, "edges": []} | graphs[0], draft)
+
+
+def _cytoscape(source: Source, elements: object, two_way: bool, options: Options, draft: Draft) -> None:
+    draft.reading.format = "Cytoscape JSON"
+    if isinstance(elements, dict):
+        nodes, edges = (records(source, elements.get(part, []), part) for part in ("nodes", "edges"))
+    else:
+        mixed = records(source, elements, "elements")
+        is_edge = [{"source", "target"} <= set(_data(source, item)) and item.get("group") != "nodes" for item in mixed]
+        nodes, edges = (
+            [item for item, edge in zip(mixed, is_edge, strict=True) if edge == kind] for kind in (False, True)
+        )
+    for node in nodes:
+        data = _data(source, node)
+        position = node["position"] if isinstance(node.get("position"), dict) else {}
+        declare_node(draft, required(source, data, "node", "id"), data | position)
+    for data in (_data(source, edge) for edge in edges):
+        ends = required(source, data, "edge", "source"), required(source, data, "edge", "target")
+        for end in () if nodes else ends:
+            draft.node(str(end))
+        declare_link(draft, ends, data, two_way)
+    drop_empty_groups(draft, [str(node["data"]["parent"]) for node in nodes if "parent" in node["data"]], options)
+
+
+def _data(source: Source, element: Record) -> Record:
+    return shaped(source, element.get("data"), dict, "an element's 'data'")
+
+
+def _node_link(source: Source, document: Record, draft: Draft) -> None:
+    draft.reading.format = "node-link JSON"
+    if "links" not in document and "edges" not in document:
+        raise source.error("this JSON is no network: it has no 'links', 'edges' or 'elements'.")
+    listed = document.get("nodes", [])
+    if isinstance(listed, dict):  # keyed by id, as in JSON Graph Format 2
+        listed = [(node if isinstance(node, dict) else {}) | {"id": key} for key, node in listed.items()]
+    nodes = [node if isinstance(node, dict) else {"id": node} for node in shaped(source, listed, list, "the nodes")]
+    links = records(source, document.get("links", document.get("edges")), "links")
+    pairs = [
+        (required(source, link, "link", "source", "from"), required(source, link, "link", "target", "to"))
+        for link in links
+    ]
+    # After a simulation, D3 puts the nodes themselves at the ends of its links.
+    pairs = [(_end(tail), _end(head)) for tail, head in pairs]
+    ends = [end for pair in pairs for end in pair]
+    identities = [
+        next((node[key] for key in ("id", "key", "name") if key in node), place) for place, node in enumerate(nodes)
+    ]
+    named = bool(nodes) and not any(type(identity) is int for identity in identities)
+    if named and all(type(end) is int for end in ends) and not set(map(str, ends)) <= set(map(str, identities)):
+        draft.notes.append("The links give numbers, which were taken for places in the list of nodes, from 0.")
+        nodes = [{"name": identity} | node for identity, node in zip(identities, nodes, strict=True)]
+        identities = list(range(len(nodes)))
+    for identity, node in zip(identities, nodes, strict=True):
+        declare_node(draft, identity, _flat(node))
+    for end in () if nodes else ends:
+        draft.node(str(end))
+    if "directed" not in document:
+        draft.notes.append("The file does not say whether its links are directed. They were read source → target.")
+    for pair, link in zip(pairs, links, strict=True):
+        two_way = is_false(link.get("directed", document.get("directed"))) or link.get("undirected") is True
+        declare_link(draft, pair, _flat(link), two_way)
+
+
+def _flat(item: Record) -> Record:
+    """With the attributes that JSON Graph Format and graphology keep one level down."""
+    inner = item.get("metadata", item.get("attributes"))
+    return inner | item if isinstance(inner, dict) else item
+
+
+def _end(end: Any) -> Any:
+    return end.get("id", end.get("name")) if isinstance(end, dict) else end

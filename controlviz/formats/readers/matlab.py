@@ -1,0 +1,129 @@
+"""MATLAB's .mat files, versions 5 to 7, after MathWorks' "MAT-File Format".
+
+scipy's reader allocates whatever size a file declares, and trusts its type codes. This one only takes views of bytes
+that are there. It keeps matrices of numbers and lists of names, also from inside a struct, and skips the rest.
+"""
+
+import math
+import struct
+import zlib
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csc_array
+
+from controlviz.formats import limits
+from controlviz.formats.common.arrays import check_compressed, read_variables
+from controlviz.formats.draft import Draft
+from controlviz.formats.options import Options
+from controlviz.formats.source import ReadError, Source
+
+_NUMBERS = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8", 12: "i8", 13: "u8"}
+_NUMBERS |= {16: "u1", 17: "u2", 18: "u4"}  # Unicode text
+_MATRIX, _COMPRESSED, _UTF8 = 14, 15, 16  # types of element
+_CELL, _STRUCT, _CHAR, _SPARSE, _DENSE = 1, 2, 4, 5, range(6, 16)  # classes of array
+_LOGICAL = 0x200
+
+Element = tuple[int, memoryview]
+
+
+def parse(source: Source, options: Options, draft: Draft) -> None:
+    if source.data[126:128] not in (b"IM", b"MI"):
+        raise source.error("this is no MATLAB file of version 5 to 7. In MATLAB, use save('network.mat', 'A', '-v7').")
+    try:
+        variables = dict(_File(source).variables())
+    except ReadError:
+        raise
+    except (ValueError, LookupError, OverflowError, StopIteration, RuntimeError, struct.error, zlib.error):
+        raise source.error("the MATLAB file is damaged or cut short.") from None
+    read_variables(variables, options, draft)
+
+
+class _File:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.order = "<" if source.data[126:128] == b"IM" else ">"
+        self.unpacked = 0
+
+    def variables(self) -> Iterator[tuple[str, Any]]:
+        for kind, body in self.elements(memoryview(self.source.data)[128:]):
+            if kind == _COMPRESSED:
+                kind, body = next(self.elements(self.inflate(body)))
+            if kind == _MATRIX:
+                # The variable with no name holds the insides of MATLAB's objects.
+                yield from ((name, value) for name, value in self.values(body, None, 0) if name)
+
+    def inflate(self, packed: memoryview) -> memoryview:
+        # Measure first and keep nothing, so that a bomb costs no memory.
+        stream = zlib.decompressobj()
+        for start in range(0, len(packed), 4096):
+            if not stream.eof:
+                self.unpacked += len(stream.decompress(packed[start : start + 4096]))
+                self.source.check_unpacked(self.unpacked)
+        return memoryview(zlib.decompress(packed))
+
+    def elements(self, data: memoryview) -> Iterator[Element]:
+        at = 0
+        while at + 8 <= len(data):
+            kind, size = struct.unpack_from(self.order + "II", data, at)
+            if kind >> 16:  # up to four bytes, held in the tag itself
+                yield kind & 0xFFFF, data[at + 4 : at + 4 + min(kind >> 16, 4)]
+                at += 8
+            elif at + 8 + size > len(data):
+                raise ValueError("cut short")
+            else:
+                yield kind, data[at + 8 : at + 8 + size]
+                at += 8 + size + (0 if kind == _COMPRESSED else -size % 8)
+
+    def numbers(self, element: Element) -> np.ndarray:
+        return np.frombuffer(element[1], self.order + _NUMBERS[element[0]])
+
+    def values(self, body: memoryview, name: str | None, depth: int) -> Iterator[tuple[str, Any]]:
+        """What is of use in one array, by name."""
+        if depth > limits.NESTING:
+            raise self.source.too_deep(0)
+        parts = self.elements(body)
+        flags = int(self.numbers(next(parts))[0]) if len(body) else 0
+        if (kind := flags & 0xFF) not in (_CELL, _STRUCT, _CHAR, _SPARSE, *_DENSE):
+            return
+        shape = tuple(map(int, self.numbers(next(parts))[:32]))
+        own_name = _name(next(parts)[1])
+        name = own_name if name is None else name
+        if min(shape) <= 0:
+            return
+        if kind in _DENSE:
+            yield name, self.numbers(next(parts)).reshape(shape, order="F")
+        elif kind == _SPARSE:
+            yield name, self.sparse(parts, shape, bool(flags & _LOGICAL))
+        elif kind == _CHAR:
+            text = self.text(next(parts))
+            yield name, [text[row :: shape[0]].strip() for row in range(min(shape[0], len(text)))]
+        elif kind == _CELL:
+            cells = [value for _, cell in parts for _, value in self.values(cell, name, depth + 1)]
+            if len(cells) == math.prod(shape) and all(isinstance(cell, list) and len(cell) == 1 for cell in cells):
+                yield name, [cell[0] for cell in cells]
+        elif math.prod(shape) == 1:
+            width, fields = max(1, int(self.numbers(next(parts))[0])), next(parts)[1]
+            for at, (_, field) in zip(range(0, len(fields), width), parts, strict=False):
+                yield from self.values(field, f"{name}.{_name(fields[at : at + width])}", depth + 1)
+
+    def sparse(self, parts: Iterator[Element], shape: tuple[int, ...], logical: bool) -> Any:
+        self.source.check_declared(max(shape))
+        with np.errstate(all="ignore"):
+            rows, starts = (self.numbers(next(parts)).astype(np.int64) for _ in range(2))
+            rows = rows[: starts[-1]]
+            # MATLAB gives the values of a logical matrix a type that they do not have.
+            values = np.ones(len(rows), bool) if logical else self.numbers(next(parts))[: len(rows)].astype(float)
+        check_compressed(matrix := csc_array((values, rows, starts), shape=shape))
+        return matrix
+
+    def text(self, element: Element) -> str:
+        width = self.numbers(element).itemsize
+        wide = f"utf-{8 * width}-{'le' if self.order == '<' else 'be'}"
+        encoding = "utf-8" if element[0] == _UTF8 else "latin-1" if width == 1 else wide
+        return bytes(element[1]).decode(encoding, "replace").replace("\0", " ")
+
+
+def _name(data: memoryview) -> str:
+    return bytes(data[:64]).partition(b"\0")[0].decode("latin-1")

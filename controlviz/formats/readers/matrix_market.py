@@ -1,0 +1,45 @@
+"""Matrix Market, read by scipy once the sizes that it declares have been checked."""
+
+import io
+import re
+
+from scipy.io import mmread
+from scipy.sparse import coo_array
+
+from controlviz.formats.common.arrays import direction_of, read_array
+from controlviz.formats.draft import Draft
+from controlviz.formats.options import Options
+from controlviz.formats.source import Source, quote
+
+_HEAD = re.compile(r"\s*%+MatrixMarket[ \t]+(.*)\n(?:[ \t]*(?:%.*)?\n)*+[ \t]*(.*)", re.IGNORECASE)
+_STRAY = re.compile(r"[^0-9eE.+\- \t\n]")
+
+
+def parse(source: Source, options: Options, draft: Draft) -> None:
+    if not (head := _HEAD.match(source.text)):
+        raise source.error("a Matrix Market file starts with a %%MatrixMarket line, and then its size.", 1)
+    banner, sizes, body = head[1].lower(), head[2].split(), source.text[head.end() :]
+    size_line = source.text.count("\n", 0, head.end()) + 1
+    if len(sizes) != (3 if "coordinate" in banner else 2) or not all(re.fullmatch("[0-9]{1,18}", n) for n in sizes):
+        raise source.error(f"{quote(head[2])} is not the size of the matrix.", size_line)
+    rows, columns, *entries = map(int, sizes)
+    source.check_declared(max(rows, columns), size_line)
+    if rows != columns or not rows:
+        raise source.error(
+            f"the matrix is {rows:,} × {columns:,}. With no names to go by, it must be square.", size_line
+        )
+    if (entries[0] if entries else rows * (rows - 1) // 2) > len(body):
+        raise source.error("it declares more entries than it holds: the file is cut short.", size_line)
+    if stray := _STRAY.search(body):
+        raise source.error_at(f"{quote(stray[0])} is not part of a number.", head.end() + stray.start())
+    try:
+        # The blank lines keep the numbers in scipy's messages true.
+        text = f"%%MatrixMarket {banner}\n" + "%\n" * (size_line - 2) + f"{head[2]}{body}\n"
+        matrix = coo_array(mmread(io.BytesIO(text.encode()), spmatrix=False))
+    except (ValueError, OverflowError, RuntimeError) as error:
+        raise source.error(f"the matrix cannot be read. {str(error)[:200]}") from None
+    read_array(matrix, options, draft, weighted="pattern" not in banner)
+    if "general" in banner:
+        draft.notes.append(f"The matrix was read {direction_of(draft)}. A zero is no link.")
+    else:
+        draft.notes.append("The matrix is marked symmetric, so its links are undirected. Each counts both ways.")

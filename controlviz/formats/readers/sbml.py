@@ -1,0 +1,75 @@
+"""SBML-qual: each input of a transition links to each of its outputs."""
+
+from collections import Counter
+from itertools import product
+
+from controlviz.formats.common.attributes import declare_link, declare_node
+from controlviz.formats.common.expression import Term, evaluate
+from controlviz.formats.common.xml_tree import Element, parse_xml
+from controlviz.formats.draft import Draft, number
+from controlviz.formats.options import Options
+from controlviz.formats.readers.rules import note_inputs
+from controlviz.formats.source import Source
+
+
+def parse(source: Source, options: Options, draft: Draft) -> None:
+    root = parse_xml(source, "sbml")
+    tops = {}
+    for species in root.below("qualitativeSpecies"):
+        declare_node(draft, species.need("id", source), {"name": species.get("name")}, species.line)
+        tops[species.get("id")] = species.get("maxLevel")
+    if not draft.index and any(root.below("listOfReactions", "listOfSpecies")):
+        raise source.error(
+            "this is an SBML model of reactions, and only SBML-qual is read. CaSQ turns a CellDesigner map into "
+            "SBML-qual or SIF. Or open the model in Cytoscape with cy3sbml, and export its network as GraphML."
+        )
+    if not draft.index:
+        raise source.error("this SBML has no qualitative species, and only SBML-qual is read.")
+    writers = Counter(output.get("qualitativeSpecies") for output in root.below("output"))
+    held = []
+    for transition in root.below("transition"):
+        inputs, outputs = list(transition.below("input")), list(transition.below("output"))
+        name, *others = {end.need("qualitativeSpecies", source) for end in inputs + outputs} or {""}
+        is_loop = inputs and outputs and not others and name in tops and writers[name] == 1
+        if is_loop and not options.as_written and _is_identity(transition, name, tops[name]):
+            held.append(draft.labels.get(draft.index[name], name))
+            continue
+        draft.check_room(len(inputs) * len(outputs))
+        for regulator, output in product(inputs, outputs):
+            ends = regulator.get("qualitativeSpecies"), output.get("qualitativeSpecies")
+            declare_link(draft, ends, {"sign": regulator.get("sign")}, False, regulator.line)
+    note_inputs(draft, held)
+    for glyph in root.below("generalGlyph"):
+        for position in glyph.below("position") if glyph.get("reference") in draft.index else ():
+            draft.place(glyph.get("reference"), position.get("x"), position.get("y"))
+
+
+def _is_identity(transition: Element, species: str, max_level: str) -> bool:
+    """Whether the transition gives each level of the species back."""
+    cases = [(_condition(case), number(case.get("resultLevel"))) for case in transition.below("functionTerm")]
+    cases += [(Term("true"), number(case.get("resultLevel"))) for case in transition.below("defaultTerm")]
+    top = number(max_level) if max_level else max([1, *(result for _, result in cases)])
+    if top not in range(1, 10):
+        return False
+    # In a formula, an input's id stands for its threshold.
+    thresholds = {each.get("id"): number(each.get("thresholdLevel", "1")) for each in transition.below("input")}
+    for level in range(int(top) + 1):
+        state = thresholds | {species: level}
+        outcomes = ((evaluate(condition, state), result) for condition, result in cases)
+        if next((outcome for outcome in outcomes if outcome[0] != 0), None) != (True, level):
+            return False
+    return True
+
+
+def _condition(case: Element) -> Term:
+    """The MathML of a function term, built from the leaves up."""
+    terms: dict[Element, Term] = {}
+    term = Term("")
+    for element in reversed(list(case.below("apply", "ci", "cn", "true", "false"))):
+        if element.tag == "apply" and element.children:
+            head, *operands = element.children
+            term = Term(head.tag, tuple(terms.get(operand, Term("")) for operand in operands))
+        else:
+            term = Term(element.text.strip() or element.tag)
+        terms[element] = term
+    return term

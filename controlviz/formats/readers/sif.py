@@ -1,0 +1,128 @@
+"""Cytoscape's simple interaction format: a source, a relation and any number of targets on each line."""
+
+import re
+
+from controlviz.formats.draft import Draft, is_number
+from controlviz.formats.options import Options
+from controlviz.formats.relations import is_mutual, is_relation, sign_of
+from controlviz.formats.source import Source, quote
+from controlviz.formats.tables import delimited
+from controlviz.formats.tables.columns import find_ends
+from controlviz.formats.tables.delimited import fields
+from controlviz.words import count, listing
+
+_GATE = re.compile(r"and\d+", re.IGNORECASE)
+#: CellNOpt splits at any white space, so its files mix spaces and tabs.
+_SIGNED_LINK = re.compile(r"([A-Za-z]\S*+) ++(-?1) ++([A-Za-z]\S*+)")
+
+
+def parse(source: Source, options: Options, draft: Draft) -> None:
+    lines = list(source.lines(comments=("#", "% ", "//")))
+    # The format's own rule: one tab anywhere makes spaces part of the names.
+    separator = "\t" if any("\t" in line for _, line in lines) else " "
+    if separator == " ":
+        separator = next((mark for mark in ";," if _is_saved_with(mark, lines)), " ")
+    head = [(number, _cells(line, separator)) for number, line in lines[:200]]
+    if ends := _header_ends(head):
+        if ends != (0, 2) or len(head[0][1]) > 3 or "\nPARTICIPANT\t" in source.text:
+            return delimited.parse(source, options, draft)  # its further columns are no targets
+        number, line = lines.pop(0)
+        draft.notes.append(f"Line {number}, {quote(line)}, was taken for a header.")
+    has_signs = any(cells[1:2] in (["1"], ["-1"]) for _, cells in head)
+    relations, phrases, spaced = set(), [], []
+    for number, line in source.tracked(lines):
+        cells = _cells(line, separator)
+        if len(cells) == 1 and has_signs and (signed := _SIGNED_LINK.fullmatch(cells[0])):
+            cells = list(signed.groups())
+            spaced.append(number)
+        if len(cells) == 1:
+            draft.node(cells[0])
+            if len(words := cells[0].split()) == 3 and is_relation(words[1]):
+                phrases.append((number, line, words))
+        elif len(cells) == 2:
+            raise source.error(f"{quote(line)} has a source and a relation but no target.", number)
+        for target in cells[2:]:
+            draft.link(cells[0], target, sign_of(cells[1]))
+            draft.mutual += is_mutual(cells[1])
+            relations.add(cells[1])
+    for number, line, words in phrases:
+        if _is_link(words, relations, draft):
+            raise source.error(f"{quote(line)} is separated by spaces, but other lines use tabs.", number)
+    if spaced:
+        draft.notes.append(
+            f"Read {count(len(spaced), 'line')} with spaces in place of tabs as links, from line {spaced[0]} on."
+        )
+    if relations <= {"1", "+1", "-1", "−1"} and not options.as_written:
+        _open_gates(draft)
+    return None
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    cells = [cell for cell in fields(line, separator) if cell]
+    if "#" not in line:
+        return cells
+    return cells[: next((at for at, cell in enumerate(cells) if at and cell.split(" ")[0] == "#"), None)]
+
+
+def _header_ends(rows: list[tuple[int, list[str]]]) -> tuple[int, int] | None:
+    """The columns that the first row names, unless it is a link such as ``node1 pp node2``."""
+    if not rows or len(first := rows[0][1]) < 3:
+        return None
+    if _is_verb(first[1]) or any(cells[1:2] == first[1:2] and cells != first for _, cells in rows):
+        return None
+    return find_ends(first, rows[1:])
+
+
+def _is_verb(word: str) -> bool:
+    """A relation such as pd, −1 or binds, which unlike binding or activated is no part of a name."""
+    return is_relation(word) and (len(word) <= 2 or is_number(word) or word.endswith("s") or "-" in word[1:])
+
+
+def _is_link(words: list[str], relations: set[str], draft: Draft) -> bool:
+    """Whether three words are a link that has lost its tabs, and not a name such as CREB binding protein."""
+    first, middle, last = words
+    known = first in draft.index and last in draft.index
+    return known or _is_verb(middle) or (middle in relations and last[:1].isupper())
+
+
+def _is_saved_with(mark: str, lines: list[tuple[int, str]]) -> bool:
+    """Whether a spreadsheet has put commas or semicolons between the fields, and they are not inside names."""
+    marked = [row for _, line in lines[:200] if len(row := fields(line, mark)) >= 3 and " " not in row[0]]
+    spaced = [row for _, line in lines[:200] if len(row := line.split()) >= 3 and mark not in row[0][-1] + row[1]]
+    fit_marked, fit_spaced = ((sum(is_relation(row[1]) for row in rows), len(rows)) for rows in (marked, spaced))
+    return 2 * len(marked) > len(lines[:200]) and fit_marked > fit_spaced
+
+
+def _open_gates(draft: Draft) -> None:
+    """CellNOpt writes "A and B act on C" through a node and1. Link its inputs straight to its outputs."""
+    names = {node: str(name) for name, node in draft.index.items() if _GATE.fullmatch(str(name))}
+    if not names:
+        return
+    links = list(zip(draft.sources, draft.targets, draft.signs, strict=True))
+    feeds: dict[int, list[tuple[int, int]]] = {gate: [] for gate in set(names).intersection(draft.sources)}
+    for source, target, sign in links:
+        if target in feeds:
+            feeds[target].append((source, sign))
+    # AND1 is also a protein, so in capitals it must join something.
+    feeds = {gate: given for gate, given in feeds.items() if len(given) >= (1 if names[gate].islower() else 2)}
+    if not feeds:
+        return
+    del draft.sources[:], draft.targets[:], draft.signs[:], draft.weights[:]
+    identities, steps = list(draft.index), 0
+    for source, target, sign in links:
+        reached = [] if target in feeds else [(source, sign)]
+        seen = set(reached)
+        for node, effect in reached:  # grows, since a gate may feed another
+            if node not in feeds:
+                draft.link(identities[node], identities[target], effect)
+                continue
+            draft.check_room(steps := steps + len(feeds[node]))
+            further = [step for feed, own in feeds[node] if (step := (feed, own * effect)) not in seen]
+            seen.update(further)
+            reached += further
+    gates = [names[gate] for gate in sorted(feeds)]
+    draft.remove_lone_nodes(set(gates))
+    draft.interpret(
+        f"Left out {count(len(gates), 'AND gate')} of CellNOpt ({listing(gates, 3)}). "
+        "The inputs of a gate link straight to its output."
+    )

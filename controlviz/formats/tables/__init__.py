@@ -1,0 +1,1 @@
+"""Text tables, workbooks and data frames. The known layouts are data, in layouts.py."""

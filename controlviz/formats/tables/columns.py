@@ -1,0 +1,184 @@
+"""What the headers of an edge table mean."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+
+from controlviz.formats.draft import is_number
+from controlviz.formats.tables.layouts import LAYOUTS, Layout
+from controlviz.formats.tables.rows import Row, cell
+
+_KINDS = ("genesymbol", "symbol", "genename", "name", "label", "gene", "node", "", "protein", "nodeid", "id", "vertex")
+_REGULATORS = ("regulator", "tf", "transcriptionfactor", "regulatory")
+_ROLES = (
+    ("source", "target"),
+    ("from", "to"),
+    *((giver, taker) for giver in _REGULATORS for taker in ("target", "regulated", "gene", "tg")),
+    ("src", "dst"),
+    ("src", "tgt"),
+    ("src", "dest"),
+    ("src", "trg"),
+    ("src", "target"),
+    ("source", "destination"),
+    ("source", "sink"),
+    ("origin", "destination"),
+    ("origin", "target"),
+    ("upstream", "downstream"),
+    ("parent", "child"),
+    ("cause", "effect"),
+    ("sender", "receiver"),
+    ("ligand", "receptor"),
+    ("kinase", "substrate"),
+    ("enzyme", "substrate"),
+    ("mirna", "target"),
+    ("pre", "post"),
+    ("presynaptic", "postsynaptic"),
+    ("presynapticneuron", "postsynapticneuron"),
+    ("preneuron", "postneuron"),
+    ("tail", "head"),
+)
+_STEMS = (
+    "preferredname", "officialsymbolinteractor", "entity", "genesymbol", "symbol", "gene", "node", "protein",
+    "interactor", "participant", "vertex", "name", "id", "v", "col", "column", "species", "neuron", "partner",
+)  # fmt: skip
+
+_SIGNS = (
+    "sign", "effect", "interaction", "interactiontype", "relation", "relationship", "regulation", "mode", "mor",
+    "modeofregulation", "type", "sharedinteraction", "edgetype",
+)  # fmt: skip
+_WEIGHTS = (
+    "weight|edgeweight|combinedscore",
+    "importance|score|im|mi|strength|confidence|probability|prob|corr|correlation|coef|coefficient|value",
+    r"\w*(weights?|score|importance)",
+    "synapses|nbr|numberofconnections|count",
+)
+#: Titles under which 1 and 0 say whether a pair is a link.
+_PRESENCE = (
+    "(is|has|true|gold)?(edge|link|linked|interaction|interacts|connection|connected|regulates)(exists|present)?"
+    "|exists?|present|presence|label|class|gold|goldstandard|(ground)?truth|adjacency|adjacent"
+)
+_OTHER_WORDS = (
+    "weight score importance value confidence conf evidence time timestamp rating count strength direction directed "
+    "transcription factor official entrez ensembl uniprot accession identifier start end first second edge link "
+    "predator prey consumer resource taxon cell bait drug compound chemical disease host input output pmid"
+)
+_TITLE_WORDS = {*_KINDS, *_STEMS, *_SIGNS, *chain(*_ROLES), *_OTHER_WORDS.split()} - {"", "v"}
+#: The first two titles of a table of nodes.
+NODE_TITLE = "participant|node|nodes|nodeid|nodename|id|name|vertex|gene"
+_NODE_FACT = "(participant|node|gene)?(type|label|name|class|group|symbol|description|category|colou?r)"
+_LAYOUT_SOURCE = re.compile("|".join(giver for layout in LAYOUTS for giver, _ in layout.ends))
+
+
+def _key(header: str) -> str:
+    """A title without its case, its punctuation, and the number that RegulonDB puts in front."""
+    return re.sub(r"^\(?\d+\)|[\W_]+", "", header[:100].lower())
+
+
+def is_title(text: str) -> bool:
+    """Whether all its words are such as name columns: 'Target gene', 'FromNodeId', 'Protein A'."""
+    words = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W\d_]+", text[:100])
+    words = words[:-1] if len(words) > 1 and words[-1] in "ABab" else words
+    return bool(words) and all({word.lower(), word.lower().removesuffix("s")} & _TITLE_WORDS for word in words)
+
+
+def starts_node_table(cells: list[str], after_gap: bool) -> bool:
+    """Pathway Commons' own titles need no blank line above them, which a data frame would have lost."""
+    if not after_gap:
+        return cells[:2] == ["PARTICIPANT", "PARTICIPANT_TYPE"]
+    if any(map(is_number, cells)):
+        return False
+    return bool(re.fullmatch(NODE_TITLE, cells[0].lower()) and re.fullmatch(_NODE_FACT, _key(cell(cells, 1))))
+
+
+def is_own_export(header: list[str]) -> bool:
+    return {"source", "target", "matched"} <= set(header)
+
+
+def matching(header: list[str], pattern: str) -> list[int]:
+    """The columns whose titles fit a pattern."""
+    return [at for at, title in enumerate(header[:200]) if pattern and re.fullmatch(pattern, _key(title))]
+
+
+def layouts_of(header: list[str], comments: Sequence[Row] = ()) -> list[Layout]:
+    return [
+        layout
+        for layout in LAYOUTS
+        if (not layout.ends or layout_ends(layout, header))
+        and (not layout.needs or matching(header, layout.needs))
+        and (not layout.comment or any(re.match(layout.comment, " ".join(cells)) for _, cells in comments))
+    ]
+
+
+def ends_may_be_names(header: list[str]) -> bool:
+    """Whether the titles of the ends, such as Prey and Predator, could as well be two nodes."""
+    return any(layout.by_convention for layout in layouts_of(header))
+
+
+def layout_ends(layout: Layout, header: list[str]) -> tuple[int, int] | None:
+    for giver, taker in layout.ends:
+        if (sources := matching(header, giver)) and (targets := matching(header, taker)):
+            return sources[0], targets[0]
+    return None
+
+
+def implied_header(cells: list[str]) -> list[str]:
+    """The titles that a database leaves out above a row such as this. Empty if the row is of no known layout."""
+    text = "\t".join(cells)[:100_000]
+    layout = next((layout for layout in LAYOUTS if layout.row and re.match(layout.row, text)), None)
+    return [layout.titles.get(column, "") for column in range(len(cells))] if layout else []
+
+
+def find_ends(header: list[str], below: list[Row]) -> tuple[int, int] | None:
+    """The source and target columns, if this row is a header that names them."""
+    keys = {key: column for column, key in reversed(list(enumerate(map(_key, header[:200]))))}
+    others = [cells for _, cells in below[:200] if cells != header]
+    for ends in _titled_ends(header, keys):
+        # In a list of links between gene1, gene2 and gene3, the first row is a link like the others.
+        stem = re.fullmatch(r"(.+)[1a]", _key(header[ends[0]]))
+        names = (_key(cell(cells, end)) for cells in others for end in ends)
+        if stem and any(re.fullmatch(rf"{stem[1]}(\d+|[a-z])", name) for name in names):
+            continue
+        # So it is where two columns give the kinds of the ends, as 'TF' and 'gene'.
+        if not any(all(cell(cells, end) == header[end] for end in ends) for cells in others if min(ends) > 0):
+            return ends
+    return None
+
+
+def _titled_ends(header: list[str], keys: dict[str, int]) -> Iterator[tuple[int, int]]:
+    if any(_LAYOUT_SOURCE.fullmatch(key) for key in keys):
+        yield from filter(None, (layout_ends(layout, header) for layout in layouts_of(header)))
+    for giver, taker in _ROLES:
+        sources, targets = (
+            [keys[key] for kind in _KINDS for key in (role + kind, kind + role) if key in keys]
+            for role in (giver, taker)
+        )
+        if sources and targets and sources[0] != targets[0]:
+            yield sources[0], targets[0]
+    for stem in _STEMS:
+        for first, second in ("12", "ab"):
+            if stem + first in keys and stem + second in keys:
+                yield keys[stem + first], keys[stem + second]
+
+
+def find(header: list[str], names: Iterable[str]) -> int | None:
+    """The column with the first of these names that the header has."""
+    keys = list(map(_key, header))
+    return next((keys.index(name) for name in names if name in keys), None)
+
+
+def sign_column(header: list[str]) -> int | None:
+    return find(header, _SIGNS)
+
+
+def weight_columns(header: list[str]) -> list[int]:
+    """Those that may hold a score, the likeliest first."""
+    return [column for pattern in _WEIGHTS for column in matching(header, pattern)]
+
+
+def presence_columns(header: list[str]) -> list[int]:
+    return matching(header, _PRESENCE)
+
+
+def describes_link(title: str) -> bool:
+    """Whether a column says what kind of link a row is, so that its 0 cannot mean that there is none."""
+    return _key(title) in _SIGNS or bool(re.search("^is|direct|sign|activ|inhib|repress|stimul|select", _key(title)))

@@ -1,0 +1,114 @@
+"""The rows of an edge table as links."""
+
+import math
+import re
+from collections.abc import Iterable
+from itertools import chain
+
+from controlviz.formats.draft import is_number, number
+from controlviz.formats.relations import is_relation
+from controlviz.formats.source import quote
+from controlviz.formats.tables import columns
+from controlviz.formats.tables.edge_plan import Plan
+from controlviz.formats.tables.headers import PACKED
+from controlviz.formats.tables.meaning import Links
+from controlviz.formats.tables.rows import SHEET_ERRORS, Row, Table, cell, name_in
+from controlviz.words import agree, count
+
+_SCORED_NAME = re.compile(r"""\(\s*(?:np\.str_\()?(['"])(.{1,200}?)\1\)?,\s*(?:np\.\w+\()?([^()\s]*)""")
+
+
+def read_edges(table: Table, links: Links, more: Iterable[Row] = ()) -> None:
+    plan, draft = links.plan, links.draft
+    width, no_names = plan.width, plan.no_names
+    # Whatever stands in our own export was a name when it was saved.
+    errors = () if columns.is_own_export(plan.header) else SHEET_ERRORS
+    lone: list[tuple[int, str]] = []
+    empty: list[int] = []
+    above = math.inf
+    for line, cells in chain(plan.rows, more):
+        after_gap, above = line > above + 1, line
+        if cells == plan.header:  # files that were joined end to end
+            continue
+        if (after_gap or cells[0] == "PARTICIPANT") and links.ends_at(table, line, cells, after_gap):
+            break
+        if len(cells) > width and not plan.is_adjacency_list:
+            _check_long_row(table, plan, line, cells, width)
+        source, target = cell(cells, plan.source), cell(cells, plan.target)
+        if plan.source == plan.target and source:
+            source, target = unpack(table, line, source, cell(cells, plan.sign))
+        if source in errors or target in errors:
+            raise table.error(f"{quote(source)} → {quote(target)} holds a spreadsheet error in place of a name.", line)
+        if len(cells) == 2 and plan.target == 2 and plan.sign == 1:
+            raise table.error(f"{quote(' '.join(cells))} has a source and a relation but no target.", line)
+        if no_names:
+            source, target = ("" if name in no_names else name for name in (source, target))
+        if source and target:
+            if plan.lists_targets:
+                for name, weight in listed_targets(target):
+                    draft.link(name_in(source), name, 0, weight)
+                draft.node(name_in(source))
+            elif plan.is_adjacency_list and not plan.as_written:
+                for name in filter(None, cells[1:]):
+                    draft.link(name_in(source), name_in(name))
+            else:
+                links.add(name_in(source), name_in(target), cells)
+        elif name := source or target or (cells[0] if len(cells) == 1 and not cells[0].isdigit() else ""):
+            draft.node(name_in(name))
+            if target or len(cells) > max(plan.source, plan.target) or any(mark in name for mark in " \t,;"):
+                lone.append((line, name))
+        else:
+            empty.append(line)
+    if lone:
+        line, name = lone[0]
+        others = f", and so {'was' if len(lone) == 2 else 'were'} {len(lone) - 1:,} more like it" if lone[1:] else ""
+        draft.notes.append(f"{table.unit.title()} {line} has one name, {quote(name)}. It was read as a node{others}.")
+    if empty:
+        draft.notes.append(
+            f"{count(len(empty), table.unit)} with no source and no target {agree(len(empty), 'was', 'were')} "
+            f"skipped, from {table.unit} {empty[0]}."
+        )
+    if plan.is_adjacency_list and not plan.as_written:
+        draft.interpret(f"This is an adjacency list: the first name in each {table.unit} links to all the others.")
+    links.close()
+
+
+def unpack(table: Table, line: int, text: str, relation: str) -> tuple[str, str]:
+    """The ends in Cytoscape's 'A (relation) B'. Names may hold brackets too, so the row's own relation comes first."""
+    source, _, target = text.partition(f" ({relation}) ")
+    if source and target:
+        return source, target
+    if packed := PACKED.fullmatch(text[:1000]):
+        return packed[1], packed[3]
+    raise table.error(f"{quote(text)} is not of the form 'A (relation) B'.", line)
+
+
+def listed_targets(text: str) -> list[tuple[str, float]]:
+    """The names and scores in "[('A', 2.5), ('B', 1.0)]", or the names in "A, B"."""
+    if scored := _SCORED_NAME.findall(text):
+        return [(name, number(score)) for _, name, score in scored]
+    names = (name.strip(" '\"") for name in re.split("[,;|]", text.strip("[]{}")))
+    return [(name, math.nan) for name in names if name]
+
+
+def _check_long_row(table: Table, plan: Plan, line: int, cells: list[str], width: int) -> None:
+    """A surplus cell may be half of a name that held the separator, which would shift the columns."""
+    if table.separator in (None, "\t") or len(cells) <= 2:
+        return
+    if not plan.header or table.separator == " ":
+        if all(is_number(text) or is_relation(text) or text.startswith("{") for text in cells[width:]):
+            return
+        if table.separator in (",", ";") and width > 2:
+            return
+    sample = plan.rows[:1000]
+    is_stray = sum(len(row) != width for _, row in sample) <= max(1, len(sample) / 4)
+    if is_stray and len(cells) <= width + 3 and not re.search(r"[=&|!<>{}]", "".join(cells)):
+        mark = "a space" if table.separator == " " else quote(table.separator)
+        advice = f"If a name holds {mark}, put quotes round it. Each link needs its own line."
+    else:
+        advice = "A table of links has one link on each line, in the same columns. This may be another kind of file."
+    raise table.error(
+        f"{quote(' '.join(cells))} has {len(cells)} fields where {'the header has' if plan.header else 'most have'} "
+        f"{width}. {advice}",
+        line,
+    )

@@ -1,0 +1,191 @@
+"""A pandas data frame, laid out as a file may be. Its cells as text show the layout; its own objects are the nodes."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from controlviz.formats import limits
+from controlviz.formats.draft import Draft, Reading
+from controlviz.formats.finish import finish
+from controlviz.formats.options import Options
+from controlviz.formats.relations import is_relation
+from controlviz.formats.source import ReadError, Source, quote
+from controlviz.formats.tables import columns
+from controlviz.formats.tables.edge_plan import plan_edges
+from controlviz.formats.tables.edge_table import listed_targets, unpack
+from controlviz.formats.tables.matrix import find_matrix, matrix_direction, note_matrix, read_matrix
+from controlviz.formats.tables.meaning import Links
+from controlviz.formats.tables.rows import Row, Table, name_out
+from controlviz.network import Network
+
+
+def read_frame(frame: pd.DataFrame) -> Network:
+    draft = Draft(Source("the data frame", b""), Reading())
+    if frame.empty:
+        raise draft.source.error("there are no nodes or links in it.")
+    frame = _with_named_index(frame)
+    nodes = None if columns.find_ends(_titles(frame), []) else _read_matrix(frame, draft)
+    if nodes is None:
+        _read_edges(frame, draft)
+        nodes = list(draft.index)
+    return replace(finish(draft, Options()), nodes=tuple(nodes))
+
+
+def _text(value: object) -> str:
+    if value is None or value is pd.NA or value is pd.NaT or (isinstance(value, float) and value != value):
+        return ""
+    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value).strip()
+
+
+def _titles(frame: pd.DataFrame) -> list[str]:
+    titles = map(_text, frame.columns.get_level_values(-1))
+    return ["" if title.startswith("Unnamed: ") else title for title in titles]
+
+
+def _is_counted(labels: pd.Index) -> bool:
+    """Whether these are only the numbers that pandas gives."""
+    return labels.name is None and labels.dtype.kind == "i" and labels.equals(pd.RangeIndex(len(labels)))
+
+
+def _rows(frame: pd.DataFrame) -> list[Row]:
+    return [(line, list(map(_text, row))) for line, row in enumerate(frame.astype(object).to_numpy().tolist(), 1)]
+
+
+def _table(draft: Draft, header: list[str], rows: list[Row]) -> Table:
+    return Table(draft.source, [(0, header), *rows] if header else rows, is_frame=True)
+
+
+def _with_named_index(frame: pd.DataFrame) -> pd.DataFrame:
+    """After `set_index` or `groupby`, the ends may be in the index."""
+    titles, levels = _titles(frame), list(map(_text, frame.index.names))
+    if all(levels) and not columns.find_ends(titles, []) and columns.find_ends(levels + titles, []):
+        return frame.set_axis(titles, axis=1).reset_index(allow_duplicates=True)
+    return frame
+
+
+def _read_matrix(frame: pd.DataFrame, draft: Draft) -> list[Hashable] | None:
+    """The nodes, if the frame is a matrix."""
+    if (titles := _titles(frame)) == list(map(_text, frame.index[: len(titles) + 1])) and all(titles):
+        frame = frame.set_axis(frame.index.rename(frame.columns.name), axis=1)  # read_csv leaves titles as text
+    is_numeric = [kind.kind in "biuf" for kind in frame.infer_objects().dtypes]
+    is_labelled = not _is_counted(frame.index)
+    is_square = frame.index.is_unique and len(frame) == frame.shape[1] and set(frame.index) == set(frame.columns)
+    if not (is_labelled and is_square) and (not all(is_numeric[2:]) or len(frame) > limits.MATRIX_ROWS):
+        return None
+    axes = [_text(frame.index.name), _text(frame.columns.name)]
+    corner = "target \\ source" if columns.find_ends(axes, []) == (1, 0) else "" if axes[1] else axes[0]
+    is_crossed = all(axes) and all(kind.kind in "biu" for kind in frame.dtypes)
+    if is_crossed and _has_margins(frame):
+        draft.notes.append("The last row and column are the sums of the others, and were left out.")
+        frame = frame.iloc[:-1, :-1]
+    if is_square and all(is_numeric) and (is_labelled or len(frame) > 3):
+        return _read_square(frame, corner, draft)
+    header, rows = list(map(name_out, _titles(frame))), _rows(frame)
+    labels = list(frame.columns)
+    if is_labelled and (all(is_numeric) or is_square):
+        header = [corner, *(name_out(_text(label)) for label in frame.columns)]
+        rows = [(line, [_text(label), *cells]) for label, (line, cells) in zip(frame.index, rows, strict=True)]
+        labels += list(frame.index)
+    elif _is_counted(frame.columns):
+        header, labels = [], list(frame.iloc[:, 0])
+    else:
+        labels += list(frame.iloc[:, 0])
+    table = _table(draft, header, rows)
+    try:
+        matrix = find_matrix(table, insist=is_crossed or (is_square and is_labelled))
+    except ReadError:
+        if frame.shape[1] == 2 and all(kind.kind in "iu" for kind in frame.dtypes):
+            return None  # numbered links, under an index that names them
+        raise
+    if matrix is None:
+        return None
+    if is_square and not is_labelled:
+        return _read_square(frame, corner, draft)
+    read_matrix(table, matrix, Options(), draft)
+    objects = {_text(label): label for label in labels}
+    return [objects.get(str(name), name) for name in draft.index]
+
+
+def _has_margins(frame: pd.DataFrame) -> bool:
+    values = frame.to_numpy()
+    return bool(
+        min(frame.shape) > 1
+        and frame.index[-1] == frame.columns[-1]
+        and (values[:-1].sum(axis=0) == values[-1]).all()
+        and (values[:, :-1].sum(axis=1) == values[:, -1]).all()
+        and values[-1, -1]
+    )
+
+
+def _read_square(frame: pd.DataFrame, corner: str, draft: Draft) -> list[Hashable]:
+    """The usual matrix, without the cost of making text of it."""
+    places = np.array([[draft.node(label) for label in labels] for labels in (frame.index, frame.columns)])
+    values = np.nan_to_num(frame.to_numpy(dtype=float, na_value=0.0))
+    row, column = np.nonzero(values)
+    direction = matrix_direction(_table(draft, [], []), corner, Options())
+    sources, targets = places[0][row], places[1][column]
+    if direction == "column-to-row":
+        sources, targets = targets, sources
+    weights = values[row, column]
+    draft.add_links(sources, targets, np.where(weights < 0, -1, 0), weights)
+    note_matrix(draft, corner, Options(), direction, frame.shape)
+    return list(draft.index)
+
+
+def _read_edges(frame: pd.DataFrame, draft: Draft) -> None:
+    """A row with one name is a node with no links."""
+    if frame.shape[1] < 2 and _titles(frame) not in (["name"], ["shared name"]):
+        raise draft.source.error("an edge table needs a source and a target column.")
+    header = [] if _is_counted(frame.columns) else _titles(frame)
+    table = _table(draft, header, _rows(frame.iloc[:1000]))
+    links = Links(plan_edges(table, Options(header=bool(header)), draft), draft)
+    plan = links.plan
+    for place in np.flatnonzero(frame.iloc[:, 0].isin(["PARTICIPANT"])).tolist():
+        if links.ends_at(table, place + 1, _rows(frame.iloc[[place]])[0][1], after_gap=False):
+            frame = frame.iloc[:place]
+            break
+    ends = frame.iloc[:, [plan.source, plan.target]]
+    values, given = ends.astype(object).to_numpy(copy=True), ends.notna().to_numpy()
+    whole = given.all(axis=1)
+    if plan.source == plan.target:
+        relations = [""] * len(frame) if plan.sign is None else frame.iloc[:, plan.sign].tolist()
+        for place in np.flatnonzero(whole).tolist():
+            values[place] = unpack(table, place + 1, _text(values[place, 0]), _text(relations[place]))
+    if plan.no_names:
+        given = given & ~ends.isin(plan.no_names).to_numpy()
+        whole = given.all(axis=1)
+    if plan.lists_targets:
+        for source, targets in values[whole].tolist():
+            draft.node(source)
+            for name, weight in listed_targets(str(targets)):
+                draft.link(source, name, 0, weight)
+        return
+    index, places = draft.index, np.zeros(values.shape, dtype=np.int32)
+    places[given] = [index.setdefault(node, len(index)) for node in values[given].tolist()]
+    details, kind = _details(frame[whole], links.columns)
+    links.add_many(places[whole, 0], places[whole, 1], details, kind)
+    links.close()
+    if header and not columns.find_ends(header, []):
+        names = header[plan.source], header[plan.target]
+        if any(name in index for name in names) or (plan.target == 2 and _is_sif_relation(frame, header[1])):
+            draft.warn(
+                f"The column titles {quote(names[0])} and {quote(names[1])} look like a link, which is then missing. "
+                "If the file has no header, read it with header=None."
+            )
+
+
+def _is_sif_relation(frame: pd.DataFrame, title: str) -> bool:
+    return is_relation(title) and bool(frame.iloc[:, 1].isin([title]).any())
+
+
+def _details(frame: pd.DataFrame, wanted: list[int]) -> tuple[list[dict[int, str]], np.ndarray]:
+    """The different sets of cells in these columns, and which of them each row has."""
+    kinds: dict[tuple[Any, ...], int] = {}
+    texts = [map(_text, frame.iloc[:, column].tolist()) for column in wanted]
+    kind = [kinds.setdefault(cells, len(kinds)) for cells in zip(*texts, strict=True)]
+    if not wanted:
+        return [{}], np.zeros(len(frame), dtype=np.int32)
+    return [dict(zip(wanted, cells, strict=True)) for cells in kinds], np.array(kind, dtype=np.int32)

@@ -1,0 +1,163 @@
+"""What a row of an edge table says beyond its ends: sign, weight, direction, and whether it is a link at all."""
+
+import math
+import re
+from array import array
+from collections.abc import Hashable, Iterable, Mapping
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from controlviz.formats.draft import Draft, number
+from controlviz.formats.relations import is_mutual, sign_of
+from controlviz.formats.source import quote
+from controlviz.formats.tables import columns
+from controlviz.formats.tables.edge_plan import TRUTHS, Plan
+from controlviz.formats.tables.layouts import AHEAD, Way
+from controlviz.formats.tables.rows import Table, cell, name_in
+from controlviz.words import agree, count
+
+_YES = {"1", "true", "yes"}
+_SCORE = re.compile(r"score:([\d.]+)")  # as in MITAB's 'intact-miscore:0.56'
+
+
+class Links:
+    """Puts rows into a draft, one by one or many at once, with the same result.
+
+    Each row goes in as written. Only the whole table shows whether a column holds nothing but 1 and 0, so it is
+    `close` that turns links round and takes them out.
+    """
+
+    def __init__(self, plan: Plan, draft: Draft) -> None:
+        self.plan, self.draft = plan, draft
+        titles = plan.titles
+        self._up, self._down = columns.find(titles, ("isstimulation",)), columns.find(titles, ("isinhibition",))
+        #: A column (None for any row), a pattern, the way of a row that fits it, and the note. The first fit counts.
+        self._rules: list[tuple[int | None, str, Way, str | None]] = []
+        for layout in () if plan.as_written else plan.layouts:
+            for title, pattern, way in layout.rules:
+                self._rules += [(at, pattern, way, layout.note) for at in columns.matching(titles, title)]
+            if layout.otherwise:
+                self._rules.append((None, "", layout.otherwise, layout.note))
+        self._rules.append((None, "", AHEAD, None))
+        self._ruling = [column for column, *_ in self._rules]
+        self._rule_of = lru_cache(maxsize=4096)(self._first_rule)
+        used = {plan.sign, plan.weight, plan.presence, self._up, self._down, *self._ruling}
+        self.columns = sorted(column for column in used if column is not None)  #: all that matter beside the ends
+        self._met, self._presence, self._mutual = array("h"), array("d"), array("b")
+
+    def add(self, source: Hashable, target: Hashable, cells: list[str]) -> None:
+        sign, weight, rule, presence, mutual = self._describe(cells)
+        self.draft.link(source, target, sign, weight)
+        self._met.append(rule)
+        self._presence.append(presence)
+        self._mutual.append(mutual)
+
+    def add_many(
+        self, sources: np.ndarray, targets: np.ndarray, details: Iterable[Mapping[int, str]], kind: np.ndarray
+    ) -> None:
+        """Links between nodes known by index. Link i has the cells `details[kind[i]]`."""
+        cells, facts = [""] * (max(self.columns, default=0) + 1), []
+        for detail in details:
+            for column, text in detail.items():
+                cells[column] = text
+            facts.append(self._describe(cells))
+        signs, weights, *others = np.array(facts, dtype=float).reshape(-1, 5).T
+        self.draft.add_links(sources, targets, signs.astype(np.int8)[kind], weights[kind])
+        stores: tuple[array[Any], ...] = self._met, self._presence, self._mutual
+        for store, values in zip(stores, others, strict=True):
+            store.frombytes(values.astype(store.typecode)[kind].tobytes())
+
+    def ends_at(self, table: Table, line: int, cells: list[str], after_gap: bool) -> bool:
+        """Whether this row is the header of a table of nodes, below the links."""
+        plan = self.plan
+        if plan.as_written or columns.is_own_export(plan.header) or not columns.starts_node_table(cells, after_gap):
+            return False
+        self.draft.interpret(
+            f"From {table.unit} {line}, {quote(' '.join(cells))}, the table describes nodes. That part was left out."
+        )
+        return True
+
+    def close(self) -> None:
+        if not self._met:
+            return
+        draft, met = self.draft, np.asarray(self._met)
+        ways = [way for _, _, way, _ in self._rules]
+        kept = self._present()
+        notes = (self._rules[rule][3] for rule in np.flatnonzero(np.bincount(met)) if ways[rule] != AHEAD)
+        for note in dict.fromkeys(notes):
+            draft.reading.interpreted = True
+            if note:
+                draft.interpret(note)
+        plain = np.array([way == AHEAD for way in ways])[met]
+        draft.mutual += int(np.count_nonzero(np.asarray(self._mutual)[plain & kept]))
+        if plain.all() and kept.all():
+            return
+        stores = draft.sources, draft.targets, draft.signs, draft.weights
+        sources, targets, signs, weights = (np.array(store) for store in stores)
+        for store in stores:
+            del store[:]
+        for starts, ends, given in (
+            (sources, targets, [way.ahead for way in ways]),
+            (targets, sources, [way.back for way in ways]),
+        ):
+            rows = kept & np.array([sign is not None for sign in given])[met]
+            stated = np.array([sign or 0 for sign in given])[met[rows]]
+            two_way = np.array([way.undirected for way in ways])[met[rows]]
+            draft.two_way.extend((len(draft.sources) + np.flatnonzero(two_way)).tolist())
+            draft.add_links(starts[rows], ends[rows], np.where(stated, stated, signs[rows]), weights[rows])
+
+    def _present(self) -> np.ndarray:
+        """Which rows are links: all, unless a column of only 1 and 0 says otherwise."""
+        plan, values = self.plan, np.asarray(self._presence)
+        zeros, ones = values == 0, values == 1
+        is_binary = zeros.any() and ones.any() and (zeros | ones | np.isnan(values)).all()
+        if plan.as_written or plan.presence is None or not is_binary:
+            return np.ones(len(values), dtype=bool)
+        title, rows = self.draft.reading.columns[plan.presence], int(zeros.sum())
+        lead = f"{quote(title) if plan.header else title.capitalize()} holds only 1 and 0"
+        if plan.presence_is_sure:
+            self.draft.interpret(
+                f"{lead}, so the {count(rows, 'row')} with 0 {agree(rows, 'is no link', 'are no links')}. "
+                "The nodes stay."
+            )
+            return ~zeros
+        self.draft.warn(
+            f"{lead}, and the {count(rows, 'row')} with 0 {agree(rows, 'was', 'were')} read as links too. "
+            "If 0 means no link, set the least weight to 1.",
+            "Keep only the rows with 1",
+            min_weight=1.0,
+        )
+        return np.ones(len(values), dtype=bool)
+
+    def _describe(self, cells: list[str]) -> tuple[int, float, int, float, bool]:
+        """A row's sign, weight, rule and presence, and whether its relation has no direction."""
+        plan = self.plan
+        weight = presence = math.nan
+        if plan.weight is not None:
+            weight = _number(cell(cells, plan.weight))
+        if plan.presence is not None:
+            presence = weight if plan.presence == plan.weight else _number(cell(cells, plan.presence))
+        relation = cell(cells, plan.sign)
+        if self._down is not None:
+            sign = (cell(cells, self._up).lower() in _YES) - (cell(cells, self._down).lower() in _YES)
+        else:
+            sign = (sign_of(name_in(relation)) if relation else 0) or -(weight < 0)
+        rule = self._rule_of(*(cell(cells, at) for at in self._ruling)) if len(self._ruling) > 1 else 0
+        return sign, weight, rule, presence, is_mutual(relation)
+
+    def _first_rule(self, *texts: str) -> int:
+        patterns = (pattern for _, pattern, _, _ in self._rules)
+        fits = (
+            re.fullmatch(pattern, name_in(text[:500]).lower()) for pattern, text in zip(patterns, texts, strict=True)
+        )
+        return next(place for place, fit in enumerate(fits) if fit)
+
+
+def _number(text: str) -> float:
+    value = number(text)
+    if value == value or not text:
+        return value
+    score = _SCORE.search(text)
+    return number(score[1]) if score else TRUTHS.get(text.lower(), math.nan)
