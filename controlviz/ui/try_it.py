@@ -5,40 +5,27 @@ import json
 import streamlit as st
 
 from controlviz.formats.readers.snapshot import snapshot_of
+from controlviz.lesson.coach import exercise_lesson
 from controlviz.lesson.exercise import SMALLEST_EXERCISE, Exercise, new_exercise
+from controlviz.lesson.steps import Action
 from controlviz.network import link_at
 from controlviz.scene.layout import network_layout
 from controlviz.scene.script import scene_of
 from controlviz.ui import player, watch
-from controlviz.ui.player import Action
 from controlviz.ui.session import Session
 from controlviz.ui.share import snapshot_origin
 from controlviz.ui.widgets import Slots, bound, showing
 
 _STARTS = {False: "Empty matching", True: "Stuck greedy matching"}
-_MOVES = {
-    "flip": Exercise.flip,
-    "undo": Exercise.undo,
-    "clear": Exercise.clear,
-    "hint": Exercise.hint,
-    "claim": Exercise.claim,
-    "mark": Exercise.start_marking,
-    "check": Exercise.check,
-}
 
 
 def show(session: Session, slots: Slots) -> None:
     with slots.bar:
-        st.segmented_control(
-            "Start from", list(_STARTS), format_func=_STARTS.__getitem__, required=True, label_visibility="collapsed",
-            **showing("greedy", session.greedy, lambda greedy: _restart(session, greedy)),
-        )  # fmt: skip
-        st.button(
-            "New exercise",
-            on_click=_generate,
-            args=(session,),
-            help="A random network on which greedy picking gets stuck.",
-        )
+        start = showing("greedy", session.greedy, lambda greedy: _restart(session, greedy))
+        start |= {"required": True, "label_visibility": "collapsed"}
+        st.segmented_control("Start from", list(_STARTS), format_func=_STARTS.__getitem__, **start)
+        about = "A random network on which greedy picking gets stuck."
+        st.button("New exercise", on_click=_generate, args=(session,), help=about)
         with st.popover("Size and seed"):
             st.number_input("Nodes in the exercise", SMALLEST_EXERCISE, 25, **bound(session, "exercise_size"))
             st.number_input("Seed of the next exercise", 0, 2**31, **bound(session, "exercise_seed"))
@@ -48,23 +35,22 @@ def show(session: Session, slots: Slots) -> None:
             return
         exercise = _exercise(session)
         headline = f"{player.size_line(work)} · {exercise.matching.size:,} matched"
-        player.show(
-            session, scene_of(work.stage, exercise.lesson()), _actions(exercise), headline=headline, clickable=True
-        )
+        scene = scene_of(work.stage, exercise_lesson(exercise))
+        player.show(session, scene, _actions(exercise), headline=headline, clickable=True)
 
 
 def handle(session: Session, event: player.Event) -> None:
     work, exercise = session.work, _exercise(session)
     if "node" in event:
-        work.exercise = exercise.click(event["node"], event.get("side"))
+        work.exercise = exercise.play(("node", event["node"], event.get("side")))
     elif "link" in event:
-        work.exercise = exercise.click_link(link_at(work.network.adjacency, event["link"]))
-    elif event.get("id") in _MOVES:
-        work.exercise = _MOVES[event["id"]](exercise)
+        work.exercise = exercise.play(("link", *link_at(work.network.adjacency, event["link"])))
     elif event.get("id") == "restart":
         _restart(session, session.greedy)
     elif event.get("id") == "berge":
         session.view, session.lesson, session.berge_from_own = "Watch", "berge", True
+    elif "id" in event:
+        work.exercise = exercise.play(event["id"])
 
 
 def _exercise(session: Session) -> Exercise:

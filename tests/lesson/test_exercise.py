@@ -3,6 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from controlviz import analyze
+from controlviz.lesson.coach import exercise_lesson
 from controlviz.lesson.exercise import Exercise, new_exercise
 from controlviz.lesson.marks import Mark
 from tests.lesson.test_berge import is_maximal
@@ -29,26 +30,25 @@ def stuck():
 def test_a_wrong_click_names_its_rule_and_changes_nothing(clicks, rule):
     exercise = stuck()
     for click in clicks:
-        exercise = exercise.click(*click)
-    assert rule in exercise.caption
+        exercise = exercise.play(("node", *click))
+    assert rule in exercise_lesson(exercise).steps[0].caption
     assert exercise.path == tuple(node for node, _ in clicks[:-1])
 
 
 def test_a_path_can_be_clicked_from_either_end_and_undone():
-    exercise = stuck().click_link((3, 1)).click_link((0, 1)).click_link((0, 2)).flip()
+    exercise = stuck().play(("link", 3, 1)).play(("link", 0, 1)).play(("link", 0, 2)).play("flip")
     assert set(exercise.matching.links) == {(3, 1), (0, 2)}
-    assert exercise.undo().matching.links == [(0, 1)]
+    assert exercise.play("undo").matching.links == [(0, 1)]
 
 
 @given(small_networks(), st.booleans())
 def test_following_the_hints_leads_to_a_maximum_matching(network, greedy):
     exercise = Exercise.begin(network, greedy)
-    while shown := exercise.hint().shown:
-        ((mark, [node]),) = shown.items()
-        exercise = exercise.click(node, "in" if mark == Mark.RINGED_IN else "out")
-        exercise = exercise.flip() if exercise.augments else exercise
+    while copy := exercise.play("hint").outcome.copy:
+        exercise = exercise.play(("node", *copy))
+        exercise = exercise.play("flip") if exercise.augments else exercise
     assert frozenset(exercise.matching.links) in maximum_matchings(network.nodes, network.links)
-    assert exercise.claim().stage == "proved"
+    assert exercise.play("claim").stage == "proved"
 
 
 @given(small_networks(most=4), st.data())
@@ -56,23 +56,23 @@ def test_no_clicking_breaks_the_matching_and_only_a_true_claim_is_accepted(netwo
     exercise = Exercise.begin(network, greedy=False)
     copies = st.tuples(st.sampled_from(network.nodes), st.sampled_from(["in", "out"]))
     for click in data.draw(st.lists(copies, min_size=10, max_size=30)):
-        exercise = exercise.click(*click).hint().flip()
+        exercise = exercise.play(("node", *click)).play("hint").play("flip")
         assert is_matching(exercise.matching.links) and set(exercise.matching.links) <= set(network.links)
-        assert exercise.lesson().steps[0].caption
+        assert exercise_lesson(exercise).steps[0].caption
     is_maximum = frozenset(exercise.matching.links) in maximum_matchings(network.nodes, network.links)
-    assert (exercise.claim().stage == "proved") == is_maximum
-    assert exercise.claim().augments != is_maximum
+    assert (exercise.play("claim").stage == "proved") == is_maximum
+    assert exercise.play("claim").augments != is_maximum
 
 
 @given(small_networks(), st.data())
 def test_marks_are_checked_node_by_node(network, data):
     exercise = Exercise.begin(network, greedy=False)
-    while (exercise := exercise.claim()).stage != "proved":
-        exercise = exercise.flip()
-    exercise, marks = exercise.start_marking(), data.draw(st.sets(st.sampled_from(network.nodes)))
+    while (exercise := exercise.play("claim")).stage != "proved":
+        exercise = exercise.play("flip")
+    exercise, marks = exercise.play("mark"), data.draw(st.sets(st.sampled_from(network.nodes)))
     for node in marks:
-        exercise = exercise.click(node, "in")
-    (picture,) = exercise.check().lesson().pictures()
+        exercise = exercise.play(("node", node, "in"))
+    (picture,) = exercise_lesson(exercise.play("check")).pictures()
     possible = frozenset.union(*brute_force_input_sets(network))
     assert (picture[Mark.MISSED], picture[Mark.WRONG]) == (possible - marks, marks - possible)
     assert picture[Mark.MISSED] <= picture[Mark.LIT_IN]
