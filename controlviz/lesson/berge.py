@@ -4,11 +4,11 @@ from collections import Counter
 
 from controlviz.core.all_input import augmenting_path
 from controlviz.core.berge import Piece, difference, falling_short, instructive_maximum, koenig_cover
-from controlviz.core.matching import Matching
+from controlviz.core.matching import Matching, Path
 from controlviz.core.solve import solve
-from controlviz.lesson.marks import Mark, Picture, in_progress, lit, with_inputs
+from controlviz.lesson.marks import Mark, Picture, answer, in_progress, lit
 from controlviz.lesson.phases import describe_paths
-from controlviz.lesson.steps import Focus, Lesson, Recorder
+from controlviz.lesson.steps import Focus, Lesson, Recorder, capital
 from controlviz.network import Network
 from controlviz.words import agree, count
 
@@ -29,7 +29,7 @@ def berge_lesson(network: Network, own: Matching | None = None) -> Lesson:
     story.chapter = "One more link"
     if path := augmenting_path(matching):
         story.focus = Focus.on([path])
-        story.add(_introduce(matching, own), in_progress(matching), 0)
+        story.add(_introduce(matching, own, path), in_progress(matching), 0)
         story.add(describe_paths(story, [path]), in_progress(matching) | lit(path), 0)
         story.add(
             f"Flipped, the matching has {count(matching.size + 1, 'link')}, one more. "
@@ -42,21 +42,17 @@ def berge_lesson(network: Network, own: Matching | None = None) -> Lesson:
     return story.lesson("Berge's theorem", LINES, CERTIFICATE_LEGEND | {Mark.MATCHED: "in M", Mark.PATH: "lit links"})
 
 
-def _introduce(matching: Matching, own: Matching | None) -> str:
+def _introduce(matching: Matching, own: Matching | None, path: Path) -> str:
     size = count(matching.size, "link")
     if matching is own:
         return f"This is your matching M, of {size}. Can it be made larger?"
-    lead = "Your matching is maximum already, so take another: " if own else ""
-    path = augmenting_path(matching)
-    if path and len(path) > 2:
-        return (
-            f"{lead}{'p' if lead else 'P'}icking links greedily got stuck at this matching M of {size}. "
-            "No link can simply be added, so is it maximum?"
-        )
-    return (
-        f"{lead}{'g' if lead else 'G'}reedy picking did not get stuck on this network, "
-        f"so M is just a matching of {size}. Can it be made larger?"
-    )
+    if len(path) > 2:
+        told = f"picking links greedily got stuck at this matching M of {size}. "
+        told += "No link can simply be added, so is it maximum?"
+    else:
+        told = f"greedy picking did not get stuck on this network, so M is just a matching of {size}. "
+        told += "Can it be made larger?"
+    return f"Your matching is maximum already, so take another: {told}" if own else capital(told)
 
 
 def _narrate_converse(story: Recorder, matching: Matching, maximum: Matching) -> Matching:
@@ -67,7 +63,7 @@ def _narrate_converse(story: Recorder, matching: Matching, maximum: Matching) ->
     overlay: Picture = {Mark.MATCHED: ours - theirs, Mark.OTHER: theirs - ours}
     story.chapter, story.focus = "Overlay", _focus(augmenting + pieces)
     story.add(
-        f"Now the converse: must every smaller matching have such a path? Go back to M, and lay over it "
+        "Now the converse: must every smaller matching have such a path? Go back to M, and lay over it "
         f"a maximum matching M* of {count(maximum.size, 'link')}.",
         overlay | {Mark.SHARED: ours & theirs},
         1,
@@ -89,8 +85,7 @@ def _narrate_converse(story: Recorder, matching: Matching, maximum: Matching) ->
     tally: Counter[str] = Counter(piece.kind for piece in pieces)
     story.add(
         f"In all: {', '.join(count(tally[kind], name) for kind, name in _KINDS.items())}. "
-        "Only the first kind gives M* an "
-        "extra link, so there are as many as M falls short: "
+        "Only the first kind gives M* an extra link, so there are as many as M falls short: "
         f"{maximum.size:,} − {matching.size:,} = {len(augmenting):,}.",
         overlay | _lit(augmenting),
         2,
@@ -130,10 +125,10 @@ def cover(maximum: Matching) -> tuple[str, Picture]:
     """König's proof that a matching is maximum."""
     out_copies, in_copies = koenig_cover(maximum)
     size = len(out_copies) + len(in_copies)
+    ringed = agree(size, "the one ringed copy", f"one of the {size:,} ringed copies")
     return (
-        "Every link touches "
-        f"{agree(size, 'the one ringed copy', f'one of the {size:,} ringed copies')} (König's cover), "
-        f"and no two matched links share a copy, so no matching has more than {count(size, 'link')}.",
+        f"Every link touches {ringed} (König's cover), and no two matched links share a copy, "
+        f"so no matching has more than {count(size, 'link')}.",
         in_progress(maximum) | {Mark.RINGED_OUT: out_copies, Mark.RINGED_IN: in_copies},
     )
 
@@ -141,29 +136,16 @@ def cover(maximum: Matching) -> tuple[str, Picture]:
 def narrate_certificate(story: Recorder, maximum: Matching, line: int) -> None:
     story.chapter, story.focus = "Certificate", Focus.on_answer(maximum)
     caption, picture = cover(maximum)
-    story.add(
-        f"How can we be sure without a search? {caption}"
-        if maximum.size
-        else "With no links, the empty matching is maximum.",
-        picture,
-        line,
-    )
+    proof = f"How can we be sure without a search? {caption}"
+    story.add(proof if maximum.size else "With no links, the empty matching is maximum.", picture, line)
     possible, (sources, _) = maximum.search.order.tolist(), koenig_cover(maximum)
     inputs = len(maximum.free_in_copies)
     story.add(
-        f"The set P of possible inputs ({story.names(possible)}) has "
-        f"{count(len(possible), 'in-copy', 'in-copies')} but "
-        f"{count(len(sources), 'source')}. So every matching leaves {len(possible):,} − "
-        f"{len(sources):,} = {inputs:,} of them "
-        "free, and no input set is smaller."
+        f"The set P of possible inputs ({story.names(possible)}) has {count(len(possible), 'in-copy', 'in-copies')} "
+        f"but {count(len(sources), 'source')}. So every matching leaves "
+        f"{len(possible):,} − {len(sources):,} = {inputs:,} of them free, and no input set is smaller."
         if possible
         else "Every in-copy is matched, so no set of nodes has too few sources: P is empty, and so is the input set.",
-        with_inputs(maximum)
-        | {
-            Mark.POSSIBLE: possible[inputs:],
-            Mark.LIT_IN: possible,
-            Mark.LIT_OUT: sources,
-            Mark.PATH: maximum.links_into(possible),
-        },
+        answer(maximum) | {Mark.LIT_IN: possible, Mark.LIT_OUT: sources, Mark.PATH: maximum.links_into(possible)},
         line,
     )

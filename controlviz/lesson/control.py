@@ -29,18 +29,11 @@ def narrate_control(story: Recorder, matching: Matching) -> None:
         add(f"Back in the network, a signal of its own enters at each input: {story.names(inputs)}.", [])
         longest = max(stems, key=len)
         example = f"such as {_chain(story, longest)}" if len(stems) > 1 else _chain(story, longest)
-        add(
-            (
-                f"From the {agree(len(stems), 'input', 'inputs')}, "
-                f"matched links run down {count(len(stems), 'stem')}, {example}. "
-            )
-            + (
-                "Each node is steered by the one before it."
-                if cycles
-                else "Every node lies on one, so all are steered."
-            ),
-            stems,
+        steered = (
+            "Each node is steered by the one before it." if cycles else "Every node lies on one, so all are steered."
         )
+        start = agree(len(stems), "input", "inputs")
+        add(f"From the {start}, matched links run down {count(len(stems), 'stem')}, {example}. {steered}", stems)
     else:
         add(f"There is no input, but one signal is still needed. Let it enter at {story.name(signals[0])}.", [])
     if cycles:
@@ -53,8 +46,8 @@ def narrate_control(story: Recorder, matching: Matching) -> None:
         )
     if unreached:
         picture |= {Mark.WIRE: [group[0] for group in unreached]}
-        needs = (
-            f"These {len(unreached):,} source components each need" if unreached[1:] else "This source component needs"
+        needs = agree(
+            len(unreached), "This source component needs", f"These {len(unreached):,} source components each need"
         )
         add(
             f"No signal reaches {story.names(node for group in unreached for node in group)}, so the signals "

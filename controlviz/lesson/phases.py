@@ -5,7 +5,7 @@ from enum import IntEnum
 from itertools import pairwise
 
 from controlviz.core.all_input import Phase
-from controlviz.core.matching import Path, path_links
+from controlviz.core.matching import FREE, Path, path_links
 from controlviz.lesson.marks import Mark, Picture, in_progress, lit
 from controlviz.lesson.steps import Focus, Recorder, capital
 from controlviz.words import agree, count
@@ -57,16 +57,11 @@ def narrate_search(story: Recorder, phase: Phase, by_layer: bool) -> Picture:
         }
         known = {source for source, _ in matching.links_into(candidates[: -len(fresh)])}
         sources = sorted({source for source, _ in matching.links_into(fresh)} - known)
+        copies, size = story.copies(layer), len(layer)
         if depth == 0:
-            start = (
-                f"The search starts at free {story.copies(layer)}, "
-                f"the first {agree(len(layer), 'candidate', 'candidates')}."
-            )
+            start = f"The search starts at free {copies}, the first {agree(size, 'candidate', 'candidates')}."
         elif by_layer:
-            start = (
-                f"Matched links lead on to {story.copies(layer)}: "
-                f"{agree(len(layer), 'a new candidate', 'new candidates')}."
-            )
+            start = f"Matched links lead on to {copies}: {agree(size, 'a new candidate', 'new candidates')}."
         else:
             start = (
                 f"From free {story.copies(layers[0], most=3)}, the search grows through {len(layers)} layers "
@@ -79,13 +74,10 @@ def narrate_search(story: Recorder, phase: Phase, by_layer: bool) -> Picture:
 def _onward(story: Recorder, phase: Phase, sources: list[int]) -> str:
     if not sources:
         return "No link leads back from there to a new out-copy."
-    free = [source for source in sources if phase.before.target_of[source] < 0]
-    if free:
+    if free := [source for source in sources if phase.before.target_of[source] == FREE]:
         return f"Unmatched links lead back to free {story.copies(free, 'out', 4)}, so the search can stop."
-    return (
-        f"Unmatched links lead back to {story.copies(sources, 'out', 4)}, "
-        f"{agree(len(sources), 'which is', 'all')} matched."
-    )
+    copies = story.copies(sources, "out", 4)
+    return f"Unmatched links lead back to {copies}, {agree(len(sources), 'which is', 'all')} matched."
 
 
 def _halo(in_copies: list[int], out_copies: list[int]) -> Picture:
@@ -147,15 +139,10 @@ def describe_flip(story: Recorder, paths: Sequence[Path]) -> str:
     links = [story.link(link) for link in path_links(paths[0])]
     if len(links) == 1:
         return f"Flipped: {links[0]} is matched."
+    new, old = links[0::2], links[1::2]
     if len(links) <= 5:
-        return (
-            f"Flipped: {', '.join(links[0::2])} come in, "
-            f"and {', '.join(links[1::2])} {agree(len(links) // 2, 'goes', 'go')} out."
-        )
-    return (
-        f"Flipped: {len(links[0::2])} links come in and {len(links[1::2])} go out, "
-        f"so in-copy {story.name(paths[0][0])} is matched."
-    )
+        return f"Flipped: {', '.join(new)} come in, and {', '.join(old)} {agree(len(old), 'goes', 'go')} out."
+    return f"Flipped: {len(new)} links come in and {len(old)} go out, so in-copy {story.name(paths[0][0])} is matched."
 
 
 def _narrate_stride(story: Recorder, phases: Sequence[Phase]) -> None:

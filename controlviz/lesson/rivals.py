@@ -8,18 +8,13 @@ from controlviz.core.retest import Retest, retests
 from controlviz.lesson.control import MOST_CONTROL_STEPS, narrate_control
 from controlviz.lesson.marks import Mark, answer, lit, with_inputs
 from controlviz.lesson.steps import Focus, Lesson, Recorder
-from controlviz.lesson.watch import LAST_LINE, narrate_matching
+from controlviz.lesson.watch import ALL_INPUT, LAST_LINE, narrate_matching
 from controlviz.network import Network
 from controlviz.words import agree, count
 
-ONE_PATH = (
-    "Split the network; start with no matching.",
-    "Search from free in-copies; mark candidates.",
-    "An augmenting path? Flip that one, go to 2.",
-    "None? Candidates are the possible inputs.",
-)
+ONE_PATH = (*ALL_INPUT[:2], "An augmenting path? Flip that one, go to 2.", ALL_INPUT[LAST_LINE])
 RETEST = (
-    "Split the network; start with no matching.",
+    ALL_INPUT[0],
     "Search from the free in-copies.",
     "Augmenting paths? Flip them, go to 2.",
     "Remove and re-test each matched in-copy.",
@@ -43,8 +38,7 @@ def retest_lesson(network: Network) -> Lesson:
     story.chapter = "Re-tests"
     story.add(
         "The earlier method keeps the matching but throws the candidates away. "
-        f"It has {count(len(tests), 'matched in-copy', 'matched in-copies')} "
-        "to test, with a new search for each.",
+        f"It has {count(len(tests), 'matched in-copy', 'matched in-copies')} to test, with a new search for each.",
         with_inputs(matching),
         LAST_LINE,
     )
@@ -70,10 +64,11 @@ def _narrate_tests(story: Recorder, matching: Matching, tests: list[Retest], pas
         return
     (node, path, searched), source = tests[0], pairs[0][1]
     story.focus = Focus.on([pairs[0], path or (), *(link[::-1] for link in searched)])
+    name = story.name(node)
     outcome = (
-        f"The augmenting path {story.route(path)} makes up for the loss, so {story.name(node)} is a possible input."
+        f"The augmenting path {story.route(path)} makes up for the loss, so {name} is a possible input."
         if path
-        else f"No augmenting path starts there, so {story.name(node)} is never an input."
+        else f"No augmenting path starts there, so {name} is never an input."
     )
     picture |= lit(path or ()) | {
         Mark.MATCHED: set(matching.links) - {(source, node)},
@@ -81,19 +76,16 @@ def _narrate_tests(story: Recorder, matching: Matching, tests: list[Retest], pas
         Mark.RINGED_IN: [node],
         Mark.LIT_OUT: [source, *(path or ())[1::2]],
     }
-    story.add(
-        f"Remove in-copy {story.name(node)}, which frees out-copy {story.name(source)}. {outcome}", picture, LAST_LINE
-    )
+    story.add(f"Remove in-copy {name}, which frees out-copy {story.name(source)}. {outcome}", picture, LAST_LINE)
 
 
 def _conclude(story: Recorder, matching: Matching) -> None:
     story.chapter, story.focus = "Result", Focus.on_answer(matching)
     possible = matching.search.order
     story.add(
-        f"The possible {agree(len(possible), 'input is', 'inputs are')} "
-        f"{story.names(possible, 8)}. This method examined "
-        f"{count(story.examined or 0, 'link')}; All_Input examines "
-        f"{links_examined(story.network.adjacency):,} for the same answer.",
+        f"The possible {agree(len(possible), 'input is', 'inputs are')} {story.names(possible, 8)}. "
+        f"This method examined {count(story.examined or 0, 'link')}; "
+        f"All_Input examines {links_examined(story.network.adjacency):,} for the same answer.",
         answer(matching),
         LAST_LINE,
     )

@@ -57,24 +57,20 @@ def narrate_matching(story: Recorder, phases: list[Phase], steps_to_follow: int,
 
 
 def _narrate_split(story: Recorder, first: Phase) -> None:
-    adjacency = story.network.adjacency
+    size = len(story.network.nodes)
     story.chapter, story.examined = "Split", 0
     story.focus = Focus.on(first.paths or [(node,) for node in first.layers[0]])
-    story.add(
-        f"Which of these {adjacency.shape[0]:,} nodes need a signal of their own, if we are to drive them all? "
-        "Press Play, or step with the arrow keys."
-        if adjacency.shape[0] > 1
-        else "Does this one node need a signal of its own? Press Play, or step with the arrow keys.",
-        {},
-        0,
-        network_only=True,
+    question = agree(
+        size,
+        "Does this one node need a signal of its own?",
+        f"Which of these {size:,} nodes need a signal of their own, if we are to drive them all?",
     )
-    sources, targets = link_ends(adjacency)
+    story.add(f"{question} Press Play, or step with the arrow keys.", {}, 0, network_only=True)
+    sources, targets = link_ends(story.network.adjacency)
     link = first.paths[0][::-1] if first.paths else None
     both = np.intersect1d(sources, targets)
     node = int(both[0]) if len(both) else 0
-    whole = story.focus
-    story.focus = Focus(whole.in_copies | {node}, whole.out_copies | {node})
+    story.focus = Focus(story.focus.in_copies | {node}, story.focus.out_copies | {node})
     story.add(
         f"Each node splits in two. Node {story.name(node)} becomes an out-copy on the left, where its links leave, "
         "and an in-copy on the right, where they arrive.",
@@ -110,11 +106,8 @@ def _narrate_second_set(story: Recorder, matching: Matching) -> None:
     """One flip that gives another input set, if there is one."""
     search = matching.search
     if len(search.order) == len(matching.free_in_copies):
-        story.add(
-            "No alternating path leads from an input to another in-copy. This is the only input set.",
-            answer(matching),
-            LAST_LINE,
-        )
+        caption = "No alternating path leads from an input to another in-copy. This is the only input set."
+        story.add(caption, answer(matching), LAST_LINE)
         return
     path = search.path_to(search.order[-1]) or ()
     old, new = story.name(path[0]), story.name(path[-1])

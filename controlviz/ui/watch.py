@@ -1,5 +1,7 @@
 """Watch: a lesson, step by step."""
 
+from functools import partial
+
 import streamlit as st
 
 from controlviz.lesson.berge import berge_lesson
@@ -17,27 +19,17 @@ def show(session: Session, slots: Slots) -> None:
         if explain_no_lesson(work):
             return
     with slots.bar:
-        st.selectbox(
-            "Lesson", list(LESSONS), format_func=lambda key: LESSONS[key].title, label_visibility="collapsed",
-            width=290, **bound(session, "lesson"),
-        )  # fmt: skip
-        own = None
-        if (
-            session.lesson == "berge"
-            and work.exercise
-            and st.toggle("From my matching", **bound(session, "berge_from_own"))
-        ):
-            own = work.exercise.matching
-        scene = work.cached(
-            (session.lesson, own),
-            lambda: scene_of(
-                work.stage, berge_lesson(work.network, own) if own else LESSONS[session.lesson].make(work.network)
-            ),
-        )
-        st.download_button(
-            "Download lesson", lambda: lesson_page(scene, work.title), f"{work.file_stem}.{session.lesson}.html",
-            "text/html", on_click="ignore", help="One HTML file that plays offline.",
-        )  # fmt: skip
+        choice = bound(session, "lesson")
+        choice["format_func"] = lambda key: LESSONS[key].title
+        st.selectbox("Lesson", list(LESSONS), label_visibility="collapsed", width=290, **choice)
+        own = work.exercise.matching if work.exercise and session.lesson == "berge" else None
+        if own and not st.toggle("From my matching", **bound(session, "berge_from_own")):
+            own = None
+        make = partial(berge_lesson, own=own) if own else LESSONS[session.lesson].make
+        scene = work.cached((session.lesson, own), lambda: scene_of(work.stage, make(work.network)))
+        page, name = partial(lesson_page, scene, work.title), f"{work.file_stem}.{session.lesson}.html"
+        about = "One HTML file that plays offline."
+        st.download_button("Download lesson", page, name, "text/html", on_click="ignore", help=about)
     with slots.stage:
         player.show(session, scene, headline=player.size_line(work))
 

@@ -1,3 +1,9 @@
+/** @type {<Made extends Element>(made: Made, attributes: object) => Made} */
+export const withAttributes = (made, attributes) => {
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, `${value}`);
+  return made;
+};
+
 /**
  * Make an element. Strings become text nodes, so a name can never turn into markup.
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -6,8 +12,7 @@
  * @param {(Node | string)[]} children
  */
 export function element(tag, attributes = {}, ...children) {
-  const made = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  const made = withAttributes(document.createElement(tag), attributes);
   made.append(...children);
   return made;
 }
@@ -28,11 +33,14 @@ export function button(name, action, path) {
   return made;
 }
 
+/** @type {(tag: string, attributes?: object) => SVGElement} */
+export const svgElement = (tag, attributes = {}) =>
+  withAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes);
+
 /** @param {string} path */
 export function icon(path) {
-  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  svg.setAttribute("viewBox", "0 0 16 16");
-  svg.appendChild(document.createElementNS(svg.namespaceURI, "path")).setAttribute("d", path);
+  const svg = svgElement("svg", { viewBox: "0 0 16 16" });
+  svg.append(svgElement("path", { d: path }));
   return svg;
 }
 

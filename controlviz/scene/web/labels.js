@@ -6,8 +6,9 @@ import { FONT, isDark } from "./theme.js";
 /** @typedef {{left: number, top: number, width: number, height: number}} Box */
 
 /** Where a label may stand, as directions from its node. */
-export const SIDES = [[1, 0], [-1, 0], [0, 1], [0, -1], [0.75, 0.75], [-0.75, 0.75], [0.75, -0.75], [-0.75, -0.75]];
+const SIDES = [[1, 0], [-1, 0], [0, 1], [0, -1], [0.75, 0.75], [-0.75, 0.75], [0.75, -0.75], [-0.75, -0.75]];
 const CELL = 48;
+export const CROWD = 150; // nodes
 
 /** @param {string} text */
 export function shortLabel(text) {
@@ -95,11 +96,11 @@ function placeLabels(context, nodes, size, frame) {
 export function drawLabels(context, nodes, size, frame, theme) {
   Object.assign(context, { font: `${size}px ${FONT}`, textAlign: "center", textBaseline: "middle" });
   // The plain order comes first, so that labels hold still from step to step whenever all of them fit.
-  let placed = nodes.length <= 150 ? placeLabels(context, nodes, size, frame) : [];
+  let placed = nodes.length <= CROWD ? placeLabels(context, nodes, size, frame) : [];
   if (placed.length < nodes.length) {
     placed = placeLabels(context, nodes.toSorted((a, b) => b.rank - a.rank), size, frame);
     // Among hundreds of nodes, a label in every gap would hide the shape of the network.
-    if (nodes.length > 150) placed = placed.slice(0, (frame.width * frame.height) / (size * size * 80));
+    if (nodes.length > CROWD) placed = placed.slice(0, (frame.width * frame.height) / (size * size * 80));
   }
   Object.assign(context, { lineWidth: 3, lineJoin: "round", strokeStyle: theme.paper, fillStyle: theme.ink });
   for (const { text, left, top, width } of placed) {

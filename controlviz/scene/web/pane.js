@@ -1,11 +1,11 @@
 import { button, element } from "./dom.js";
-import { drawLabels, drawLabelsInside, freeSides, shortLabel, widestLabel } from "./labels.js";
+import { COPY_ROW } from "./drawing.js";
+import { CROWD, drawLabels, drawLabelsInside, freeSides, shortLabel, widestLabel } from "./labels.js";
 import { SHAPE_SIZE, drawHalo, drawTrim, haloOpacity, nodeColours } from "./paint.js";
 
 /** @import {EdgeSpec, NodeSpec, PaneKind, PaneSpec, Point, Style, Theme} from "./types.js" */
 
 const RADIUS = 11;
-const SPLIT_ROW = 34;
 const POINTED = "#8f9bb3";
 
 /** One vis-network canvas: it shows what it is given, and keeps its own zoom. */
@@ -154,7 +154,7 @@ export class Pane {
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
     const { font } = this.theme;
     const label = Math.min(widestLabel([...this.nodes.values()].map((node) => node.label), font), this.width / 3);
-    const crowded = points.length > 150;
+    const crowded = points.length > CROWD;
     const split = this.kind === "split";
     const marginX = crowded ? font : split ? label + font * 2.4 : Math.max(label / 2 + font, font * 3.2);
     const marginY = font * (split || crowded ? 1.5 : points.length > 25 ? 1.8 : 3);
@@ -272,7 +272,7 @@ export class Pane {
       });
     }
     const inside = this.kind === "network" && radius >= 9 && labelled.every(({ text }) => text.length <= 2);
-    const room = this.kind === "split" ? SPLIT_ROW * scale * 0.92 : 21 * scale;
+    const room = this.kind === "split" ? COPY_ROW * scale * 0.92 : 21 * scale;
     this.labels = inside
       ? drawLabelsInside(context, labelled, Math.round(radius * 1.1))
       : drawLabels(context, labelled, Math.floor(Math.max(theme.font * 0.78, Math.min(theme.font, room))), this, theme);

@@ -1,5 +1,5 @@
 // The current step as a picture: both panes, the legend and the caption.
-import { element } from "./dom.js";
+import { element, svgElement, withAttributes } from "./dom.js";
 import { SWATCH, drawSwatch } from "./legend.js";
 import { SvgContext } from "./svg.js";
 import { FONT } from "./theme.js";
@@ -36,8 +36,7 @@ function drawPicture(player) {
   const recorder = new SvgContext();
   const context = /** @type {CanvasRenderingContext2D} */ (/** @type {unknown} */ (recorder));
   const width = panes.network.width + panes.split.width + 3 * MARGIN;
-  const paper = recorder.root.appendChild(document.createElementNS(recorder.root.namespaceURI, "rect"));
-  for (const [name, value] of [["width", "100%"], ["height", "100%"], ["fill", theme.paper]]) paper.setAttribute(name, value);
+  recorder.root.append(svgElement("rect", { width: "100%", height: "100%", fill: theme.paper }));
 
   const lefts = [MARGIN, panes.network.width + 2 * MARGIN];
   panes.both.forEach((pane, place) => {
@@ -81,8 +80,6 @@ function drawPicture(player) {
   context.fillText(line, MARGIN, pen.y);
 
   const height = Math.ceil(pen.y + LINE);
-  for (const [name, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` })) {
-    recorder.root.setAttribute(name, `${value}`);
-  }
+  withAttributes(recorder.root, { width, height, viewBox: `0 0 ${width} ${height}` });
   return { svg: new XMLSerializer().serializeToString(recorder.root), width, height };
 }

@@ -1,3 +1,5 @@
+import { svgElement } from "./dom.js";
+
 /**
  * Stands in for a canvas context and writes down what is drawn as SVG, so a saved picture is the one on screen.
  * It has just the calls that vis-network and the player make.
@@ -112,14 +114,4 @@ export class SvgContext {
     const made = svgElement("text", { ...attributes, "font-weight": weight?.trim() ?? 400, "text-anchor": anchor, ...paint });
     this.group.appendChild(made).textContent = text.replace(/\p{Cc}/gu, "\ufffd");
   };
-}
-
-/**
- * @param {string} tag
- * @param {object} attributes
- */
-function svgElement(tag, attributes = {}) {
-  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, `${value}`);
-  return made;
 }
