@@ -36,7 +36,7 @@ def player(settings: Settings) -> None:
 
         steps = [press("Next step") for _ in range(2 * rounds)]
         app.view("Inspect")
-        app.choose("Question", "All input sets")  # its buttons change the same panes, by way of a rerun
+        app.ask("All input sets")  # its buttons change the same panes, by way of a rerun
         reruns = [press(name) for _ in range(rounds) for name in ("Next set", "Previous set")]
     ratio = median(reruns) / median(steps)
     print(f"A step is {times(ratio)} as quick as a rerun. Target 5×: {settings.verdict(ratio >= 5)}.")

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping
+import os
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from controlviz import questions
 from controlviz.convert import as_network
 from controlviz.core.input_sets import input_sets
-from controlviz.core.link_roles import LINK_ROLES
 from controlviz.core.matching import FREE, Matching, always_inputs
 from controlviz.core.prefer import cheapest
 from controlviz.core.solve import solve
-from controlviz.measures import Measures
 from controlviz.network import Network
+from controlviz.questions.base import Nodes, Question
 
 
 def analyze(source: Any) -> Analysis:
@@ -46,17 +49,33 @@ class Shares(dict[Hashable, float]):
     margin: float
 
 
+class Sufficiency(dict[str, Any]):
+    """What `Analysis.enough` returns. It is true if the set is enough."""
+
+    def __bool__(self) -> bool:
+        return self["enough"]
+
+
+class Draws(list[dict[str, Any]]):
+    """What `Analysis.null_models` returns."""
+
+    control_profile: dict[str, int]
+
+
 class Analysis:
     """One maximum matching of a network, and what follows from it. Made by `analyze`, and never changed.
 
     Nodes come back as the caller's own objects, in the network's order. An unknown node raises KeyError.
     """
 
-    def __init__(self, network: Network, matching: Matching, measures: Measures | None = None) -> None:
-        self._network = network
-        self._matching = matching
-        self._measures = measures or Measures(matching)
-        self._possible = matching.search.reached
+    # Members with an underscore serve the app, the command and the exports, and are no part of the public interface.
+
+    def __init__(self, network: Network, matching: Matching, kin: Analysis | None = None) -> None:
+        self._network, self._matching, self._possible = network, matching, matching.search.reached
+        # A network's analyses share its first matching, the work done on each question, and what has been asked.
+        self._first: Matching = kin._first if kin else matching
+        self._found: dict[type[Question], tuple[Question, Any]] = kin._found if kin else {}
+        self._asked: dict[type[Question], Question] = kin._asked if kin else {}
 
     def __repr__(self) -> str:
         return (
@@ -139,7 +158,7 @@ class Analysis:
         path = self._matching.search.path_to(self._network.index(node))
         if path is None:
             raise ValueError(f"{node!r} is never an input: no alternating path from an input reaches it")
-        return Analysis(self._network, self._matching.flipped(path), self._measures)
+        return self._with(self._matching.flipped(path))
 
     def link_roles(self) -> dict[tuple[Hashable, Hashable], str]:
         """Whether each link is in every maximum matching ("critical"), in some ("ordinary") or in none ("redundant").
@@ -147,8 +166,7 @@ class Analysis:
         >>> analyze([(1, 2), (2, 3), (1, 3)]).link_roles()
         {(1, 2): 'critical', (1, 3): 'redundant', (2, 3): 'critical'}
         """
-        roles = self._measures.link_roles().tolist()
-        return {link: LINK_ROLES[role] for link, role in zip(self._network.links, roles, strict=True)}
+        return {(u, v): role for u, v, role in questions.LinkRoles(self).ask().summary()["link_roles"]}
 
     def knockouts(self) -> dict[Hashable, int]:
         """The change in the number of unmatched nodes when each node is deleted.
@@ -158,7 +176,7 @@ class Analysis:
         >>> analyze([(1, 2), (2, 3)]).knockouts()
         {1: 0, 2: 1, 3: 0}
         """
-        return self._by_node(self._measures.knockouts())
+        return questions.Knockouts(self).ask().summary()["knockouts"]
 
     def input_sets(self) -> Iterator[frozenset[Hashable]]:
         """Each minimum input set once, lazily, the current one first. There may be very many.
@@ -174,7 +192,7 @@ class Analysis:
         >>> analyze([(1, 2), (1, 3), (4, 5), (4, 6)]).count_input_sets()
         (4, True)
         """
-        number, exact = self._measures.input_sets()
+        number, exact = questions.InputSets(self).ask().found.count
         return number, exact
 
     def capacity(self, seed: int = 0) -> Shares:
@@ -187,9 +205,9 @@ class Analysis:
         >>> analyze([(1, 2), (1, 3)]).capacity()
         {1: 1.0, 2: 0.5, 3: 0.5}
         """
-        found = self._measures.capacity(seed=seed)
-        shares = Shares(self._by_node(found.share))
-        shares.estimated, shares.margin = frozenset(self._named(np.flatnonzero(found.estimated))), found.margin
+        found = questions.Capacity(self, seed).ask().summary()
+        shares, estimate = Shares(found["capacity"]), found["capacity_estimate"]
+        shares.estimated, shares.margin = frozenset(estimate["nodes"]), estimate["margin"]
         return shares
 
     def centrality(self) -> dict[Hashable, int]:
@@ -200,7 +218,7 @@ class Analysis:
         >>> analyze([(1, 2), (2, 3), (1, 4)]).centrality()
         {1: 3, 2: 2, 3: 1, 4: 1}
         """
-        return self._by_node(self._measures.centrality())
+        return questions.Centrality(self).ask().summary()["centrality"]
 
     def prefer(self, costs: Mapping[Any, float]) -> Analysis:
         """A new analysis whose input set is the cheapest. An unlisted node costs 0.
@@ -213,7 +231,7 @@ class Analysis:
             values[self._network.index(node)] = cost
         if np.isnan(values).any():
             raise ValueError("a cost is NaN")
-        return Analysis(self._network, cheapest(self._matching, values), self._measures)
+        return self._with(cheapest(self._matching, values))
 
     def driven_nodes(self) -> tuple[Hashable, ...]:
         """A smallest set of nodes that controls the network when each has a signal of its own.
@@ -221,10 +239,64 @@ class Analysis:
         >>> analyze([(1, 2), (3, 4), (4, 3)]).driven_nodes()
         (1, 3)
         """
-        return self._named(self._measures.driven_nodes()[1])
+        return self._named(questions.DrivenNodes(self).ask().found)
 
-    def _by_node(self, values: np.ndarray) -> dict[Hashable, Any]:
-        return dict(zip(self._network.nodes, values.tolist(), strict=True))
+    def enough(self, nodes: Iterable[Hashable]) -> Sufficiency:
+        """Whether a signal on each of these nodes controls the network. A dict, as under ``enough`` in the JSON.
+
+        >>> found = analyze([(1, 2), (1, 3)]).enough([1])
+        >>> bool(found), found["competing"], found["sources"]
+        (False, [2, 3], [1])
+        """
+        return Sufficiency(questions.Enough(self, self._indices(nodes)).ask().summary()["enough"])
+
+    def null_models(self, seed: int = 0) -> Draws:
+        """The ``model``, ``n_d`` and ``n_pd`` of random networks of the same size, and of the same degrees.
+
+        The list has the attribute `control_profile` (Ruths and Ruths 2014).
+
+        >>> analyze([(1, 2), (1, 3)]).null_models().control_profile
+        {'sources': 1, 'external_dilations': 1, 'internal_dilations': 0}
+        """
+        found = questions.Unusual(self, seed).ask().summary()
+        draws = Draws(found["null_models"])
+        draws.control_profile = found["control_profile"]
+        return draws
+
+    def table(self) -> Any:
+        """The node table as a pandas DataFrame, with the columns of each question that has been asked.
+
+        >>> analyze([(1, 2), (1, 3)]).table()["role"].tolist()
+        ['always', 'sometimes', 'sometimes']
+        """
+        import pandas as pd  # slow to import
+
+        from controlviz.report.content import node_columns  # the exports rest on this module
+
+        return pd.DataFrame(node_columns(self))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the export that the name's ending asks for, as ``-o`` does. Raises ValueError for an unknown one."""
+        from controlviz.report.files import export_for, write_whole
+
+        write_whole(Path(path), export_for(Path(path)).make(self._as_text()))
+
+    def _with(self, matching: Matching) -> Analysis:
+        return self if matching is self._matching else Analysis(self._network, matching, self)
+
+    def _as_text(self) -> Analysis:
+        """With the nodes' names in place of the caller's objects, which no file can hold."""
+        names = tuple(map(str, self._network.nodes))
+        if len(set(names)) < len(names):
+            raise ValueError("two nodes have the same name as text, such as 1 and '1', so a file would merge them")
+        return Analysis(replace(self._network, nodes=names), self._matching, self)
+
+    @cached_property
+    def _names(self) -> np.ndarray:
+        return np.fromiter(self._network.nodes, dtype=object, count=len(self._possible))
+
+    def _indices(self, nodes: Iterable[Hashable]) -> Nodes:
+        return tuple(dict.fromkeys(map(self._network.index, [nodes] if isinstance(nodes, str) else nodes)))
 
     def _named(self, indices: ArrayLike) -> tuple[Hashable, ...]:
         return tuple(map(self._network.nodes.__getitem__, np.asarray(indices).tolist()))

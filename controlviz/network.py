@@ -5,10 +5,19 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csr_array
+
+
+class Provenance(NamedTuple):
+    """Where a network came from, for the methods paragraph."""
+
+    name: str = "a Python object"
+    format: str = ""
+    how: str = ""  #: the format, the columns and the options
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +49,7 @@ class Network:
     positions: NDArray[np.float64] | None = field(default=None, repr=False)
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    _origin: Provenance = field(default=Provenance(), repr=False)
 
     def __post_init__(self) -> None:
         for array in (self.signs, self.weights, self.positions):

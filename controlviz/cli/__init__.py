@@ -6,22 +6,24 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from dataclasses import asdict, fields
+from functools import partial
 from json import dumps
 from pathlib import Path
 
 from controlviz._version import __version__
+from controlviz.analysis import Analysis
 from controlviz.cli import asking
 from controlviz.cli.terminal import Bar
 from controlviz.core.progress import TooLarge, tracked
-from controlviz.core.solve import has_lesson
+from controlviz.core.solve import has_lesson, solve
 from controlviz.formats import Loaded, Options, ReadError, Source, load
 from controlviz.formats.detect import READERS
 from controlviz.formats.limits import FILE_BYTES, MEGABYTE
 from controlviz.formats.options import as_flags
 from controlviz.home import HOME
 from controlviz.lesson.catalogue import LESSONS, TOO_LARGE
-from controlviz.report.files import EXPORTS, export_for, summary_json, write_whole
-from controlviz.report.result import Result
+from controlviz.report.content import text
+from controlviz.report.files import ENDINGS, export_for, summary_json, write_whole
 from controlviz.report.sheets import ExportError
 
 
@@ -64,11 +66,8 @@ def _parser() -> argparse.ArgumentParser:
     analyze = commands.add_parser("analyze", help="print the inputs and the possible inputs", allow_abbrev=False)
     analyze.add_argument("file", metavar="FILE", help="or - for standard input")
     analyze.add_argument("--json", action="store_true", help="print the whole result as one JSON object")
-    endings = ", ".join(export.ending for export in EXPORTS)
-    analyze.add_argument(
-        "-o", "--output", type=Path, action="append", default=[], metavar="OUT",
-        help=f"save results, in the form that the name's ending asks for: {endings}. May be repeated",
-    )  # fmt: skip
+    saving = f"save results, in the form that the name's ending asks for: {ENDINGS}. May be repeated"
+    analyze.add_argument("-o", "--output", type=Path, action="append", default=[], metavar="OUT", help=saving)
     asking.add_flags(analyze)
     analyze.set_defaults(run=_analyze)
 
@@ -137,22 +136,20 @@ def _app(arguments: argparse.Namespace) -> None:
 
 
 def _analyze(arguments: argparse.Namespace) -> None:
-    exports = []
-    for path in arguments.output:
-        if not (export := export_for(path)):
-            raise Refusal(f"{path}: the name must end in one of {', '.join(each.ending for each in EXPORTS)}.")
-        exports.append((path, export))
+    exports = [(path, export_for(path)) for path in arguments.output]
     with Bar() as bar:
         loaded = load(_source(arguments.file), _options(arguments), progress=bar.task("reading"))
         bar.clear()
         _warn(loaded)
-        result = asking.answer(Result.of(loaded, bar.task("matching")), arguments, bar.task)
+        analysis = Analysis(loaded.network, solve(loaded.network.adjacency, bar.task("matching")))
+        analysis, unknown = asking.answer(analysis, arguments, bar.task)
+        summary = partial(summary_json, more={} if unknown is None else {"unknown_names": unknown})
         for path, export in tracked(exports, bar.task("saving")):
-            _save(path, export.make(result), arguments.file)
+            _save(path, (summary if export.make is summary_json else export.make)(analysis), arguments.file)
     if arguments.json:
-        sys.stdout.buffer.write(summary_json(result))
+        sys.stdout.buffer.write(summary(analysis))
     else:
-        sys.stdout.buffer.write(f"{result.text()}\n".encode(sys.stdout.encoding, "backslashreplace"))
+        sys.stdout.buffer.write(f"{text(analysis, unknown or [])}\n".encode(sys.stdout.encoding, "backslashreplace"))
 
 
 def _lesson(arguments: argparse.Namespace) -> None:

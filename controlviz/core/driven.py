@@ -4,11 +4,8 @@ import numpy as np
 
 from controlviz.core.matching import Indices, Matching
 from controlviz.core.reach import unreached_components
-from controlviz.core.solve import reaching_paths
 
 
-def driven(maximum: Matching) -> tuple[Matching, Indices]:
-    """An input set that lies in as many source components as any can, and those inputs plus a node from each other."""
-    best = maximum.flipped(*reaching_paths(maximum))
-    extra = np.array([group[0] for group in unreached_components(best)], dtype=int)
-    return best, np.union1d(best.free_in_copies, extra)
+def driven(first: Matching) -> Indices:
+    """The inputs, and a node from each source component that they miss. `first` comes from `solve`."""
+    return np.union1d(first.free_in_copies, np.array([group[0] for group in unreached_components(first)], dtype=int))

@@ -23,13 +23,14 @@ class Verdict(NamedTuple):
     competing: list[int]  #: nodes with no signal that together have too few sources
     sources: list[int]  #: those sources
     matching: Matching  #: a largest one into the nodes with no signal
+    kalman_rank: int | None  #: a check apart from all matching, where the network is small
 
     @property
     def enough(self) -> bool:
         return not self.out_of_reach and not self.competing
 
 
-def verdict(maximum: Matching, chosen: Collection[int]) -> Verdict:
+def verdict(maximum: Matching, chosen: Collection[int], seed: int = 0) -> Verdict:
     adjacency, roots = maximum.outgoing, np.array(sorted(chosen), dtype=np.int32)
     rest = maximize(maximum.without(np.isin(adjacency.indices, roots)))
     competing = np.sort(rest.search_from(np.setdiff1d(rest.free_in_copies, roots)).order)
@@ -39,6 +40,7 @@ def verdict(maximum: Matching, chosen: Collection[int]) -> Verdict:
         competing.tolist(),
         sorted(sources[sources != FREE].tolist()),
         rest,
+        kalman_rank(adjacency, chosen, seed) if adjacency.shape[0] <= KALMAN_NODES else None,
     )
 
 

@@ -18,7 +18,7 @@ def link_roles(maximum: Matching) -> Indices:
     change sides exactly if it lies on one of those.
     """
     sources, targets = link_ends(maximum.outgoing)
-    matched = maximum.source_of[targets] == sources
+    matched = maximum.link_mask
     component = connected_components(alternating_graph(maximum), connection="strong")[1]
     on_path = maximum.search.reached[targets] | maximum.reversed().search.reached[sources]
     on_cycle = np.where(

@@ -83,6 +83,12 @@ class Matching:
     def links(self) -> list[Link]:
         return [(source, target) for target, source in enumerate(self.source_of.tolist()) if source != FREE]
 
+    @property
+    def link_mask(self) -> NDArray[np.bool_]:
+        """For each link of the network, whether it is matched."""
+        sources, targets = link_ends(self.outgoing)
+        return self.source_of[targets] == sources
+
     def sources(self, node: int) -> list[int]:
         """The nodes with a link into `node`."""
         return self.incoming.indices[self.incoming.indptr[node] : self.incoming.indptr[node + 1]].tolist()
@@ -160,6 +166,12 @@ def digraph(indices: Indices, indptr: Indices) -> csr_array:
 def path_links(path: Sequence[int]) -> list[Link]:
     """The links of an alternating path, each as (source, target)."""
     return [(path[i], path[i + 1]) if i % 2 else (path[i + 1], path[i]) for i in range(len(path) - 1)]
+
+
+def changed_links(before: Matching, after: Matching) -> list[Link]:
+    nodes = np.flatnonzero(before.source_of != after.source_of).tolist()
+    links = ((int(each.source_of[node]), node) for node in nodes for each in (before, after))
+    return [link for link in links if link[0] != FREE]
 
 
 def always_inputs(matching: Matching) -> NodeMask:

@@ -2,7 +2,7 @@
 
 import os
 from contextlib import suppress
-from dataclasses import dataclass, fields, replace
+from dataclasses import asdict, dataclass, fields, replace
 from importlib import import_module
 
 from controlviz.core.progress import Progress, part, silent
@@ -11,9 +11,9 @@ from controlviz.formats.choice import choose
 from controlviz.formats.detect import READERS, detect
 from controlviz.formats.draft import Draft, Reading
 from controlviz.formats.finish import finish
-from controlviz.formats.options import Direction, Options
+from controlviz.formats.options import Direction, Options, as_flags
 from controlviz.formats.source import ReadError, Source, quote
-from controlviz.network import Network
+from controlviz.network import Network, Provenance
 
 __all__ = ["Loaded", "Options", "ReadError", "Source", "load", "read"]
 
@@ -94,7 +94,17 @@ def load(source: Source, options: Options, reading: Reading | None = None, progr
     draft = Draft(source, reading or Reading())
     _parse(source.unpacked(options.encoding, part(progress, 0, 0.7)), options, draft)
     progress(0.8)
-    return Loaded(source.name, finish(draft, options), draft.reading, options)
+    network = replace(finish(draft, options), _origin=_provenance(source.name, draft.reading, options))
+    return Loaded(source.name, network, draft.reading, options)
+
+
+def _provenance(name: str, reading: Reading, options: Options) -> Provenance:
+    how = [reading.format, *([f"sheet '{reading.sheet}'"] if reading.sheet else [])]
+    if reading.source is not None and reading.target is not None and reading.target < len(reading.columns):
+        how.append(f"links from '{reading.columns[reading.source]}' to '{reading.columns[reading.target]}'")
+    if reading.matrix_direction:
+        how.append(reading.matrix_direction.replace("-", " "))
+    return Provenance(name, reading.format, f" ({', '.join(how)}; options: {as_flags(asdict(options)) or 'none'})")
 
 
 def _parse(source: Source, options: Options, draft: Draft) -> None:

@@ -1,9 +1,13 @@
 """The answer as one still picture, and why a chosen node has the role it has."""
 
 from controlviz.core.matching import FREE, Matching
+from controlviz.core.reach import unreached_components
 from controlviz.lesson.marks import Picture, answer, lit
 from controlviz.lesson.steps import FOCUS_ROWS, Focus, Recorder
-from controlviz.words import agree, count
+from controlviz.network import Network
+from controlviz.words import agree, count, listing
+
+SCOPE = "Results are about structural controllability of linear dynamics: only who links to whom counts."
 
 
 def describe_answer(story: Recorder, matching: Matching) -> tuple[str, Picture]:
@@ -14,12 +18,30 @@ def describe_answer(story: Recorder, matching: Matching) -> tuple[str, Picture]:
 def summarize(story: Recorder, matching: Matching) -> str:
     inputs, possible = matching.free_in_copies, matching.search.order
     if not len(inputs):
-        caption = "The matching is perfect, so no node is an input. One signal is still needed."
+        caption = "The matching is perfect, so no node is an input, although one signal is still needed."
     else:
         others = len(possible) - len(inputs)
         caption = f"The {agree(len(inputs), 'input is', 'inputs are')} {story.names(inputs, 8)}; "
         caption += f"{count(others, 'other node')} can stand in." if others else "there is no other input set."
     return caption
+
+
+def caveats(network: Network, matching: Matching) -> list[str]:
+    """Why the inputs alone may not be the whole answer."""
+    perfect = "The matching is perfect, so the input set is empty. One signal is still needed."
+    return ([] if len(matching.free_in_copies) else [perfect]) + wiring(network, matching)
+
+
+def wiring(network: Network, matching: Matching) -> list[str]:
+    """A sentence on the source components that no input reaches, if there are any."""
+    if not (unreached := unreached_components(matching)):
+        return []
+    names = [[str(network.nodes[node]) for node in group[:3]] + ["…"] * (len(group) > 3) for group in unreached[:6]]
+    groups = listing(["{" + ", ".join(group) + "}" for group in names], 6, len(unreached))
+    return [
+        f"The inputs alone do not control this network: no signal reaches {count(len(unreached), 'source component')}, "
+        f"{groups}. {agree(len(unreached), 'It', 'Each')} needs an extra wire from a signal."
+    ]
 
 
 def describe_node(story: Recorder, matching: Matching, node: int) -> tuple[str, Picture]:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import MappingProxyType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from controlviz.core.matching import Matching
-from controlviz.lesson.marks import Mark, Picture
+from controlviz.core.matching import Link, Matching
+from controlviz.lesson.marks import Mark, Picture, lit
 from controlviz.network import Network
 from controlviz.words import listing, shorten
 
@@ -75,6 +75,15 @@ class Lesson:
             yield picture
 
 
+class Action(NamedTuple):
+    """A button under the caption."""
+
+    id: str
+    label: str
+    primary: bool = False
+    disabled: bool = False
+
+
 class Recorder:
     """Takes whole pictures and keeps their differences. It also puts names to indices, for captions."""
 
@@ -95,6 +104,11 @@ class Recorder:
 
     def lesson(self, title: str, lines: Sequence[str] = (), legend: Mapping[Mark, str] | None = None) -> Lesson:
         return Lesson(title, tuple(lines), tuple(self.steps), MappingProxyType(dict(legend or {})))
+
+    def light(self, links: Sequence[Link]) -> Picture:
+        """These links and their ends, which also become the focus."""
+        self.focus = Focus.on(link[::-1] for link in links)
+        return lit(*(link[::-1] for link in links))
 
     def name(self, node: int) -> str:
         return shorten(str(self.network.nodes[node]), 40)

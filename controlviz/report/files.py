@@ -4,44 +4,48 @@ import json
 import os
 import shutil
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from controlviz.analysis import Analysis
+from controlviz.report import content
 from controlviz.report.graphs import as_cytoscape_json, as_graphml
 from controlviz.report.methods import methods
-from controlviz.report.result import Result
-from controlviz.report.sheets import as_csv, as_workbook, links_csv
+from controlviz.report.sheets import ExportError, as_csv, as_workbook, links_csv
 
 
 class Export(NamedTuple):
     title: str
     ending: str
     mime: str
-    make: Callable[[Result], bytes]
+    make: Callable[[Analysis], bytes]
 
 
-def summary_json(result: Result) -> bytes:
-    return json.dumps(result.summary(), ensure_ascii=False).encode() + b"\n"
+def summary_json(analysis: Analysis, more: Mapping[str, object] = {}) -> bytes:
+    return json.dumps(content.summary(analysis) | dict(more), ensure_ascii=False).encode() + b"\n"
 
 
 EXPORTS = (
-    Export("Node table (CSV)", "nodes.csv", "text/csv", lambda result: as_csv(result.node_columns)),
+    Export("Node table (CSV)", "nodes.csv", "text/csv", lambda analysis: as_csv(content.node_columns(analysis))),
     Export("Link table (CSV)", "links.csv", "text/csv", links_csv),
     Export("Workbook (xlsx)", "xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", as_workbook),
     Export("GraphML", "graphml", "application/xml", as_graphml),
     Export("Cytoscape JSON", "cyjs", "application/json", as_cytoscape_json),
     Export("Summary (JSON)", "summary.json", "application/json", summary_json),
-    Export("Methods paragraph", "methods.txt", "text/plain", lambda result: f"{methods(result)}\n".encode()),
+    Export("Methods paragraph", "methods.txt", "text/plain", lambda analysis: f"{methods(analysis)}\n".encode()),
 )
+ENDINGS = ", ".join(export.ending for export in EXPORTS)
 
 
-def export_for(path: Path) -> Export | None:
+def export_for(path: Path) -> Export:
     """By the whole ending where it fits, else the first kind with that extension."""
     name = path.name.lower().replace("edges.csv", "links.csv")
     exact = (export for export in EXPORTS if "." in export.ending and name.endswith(export.ending))
     loose = (export for export in EXPORTS if name.endswith("." + export.ending.split(".")[-1]))
-    return next(exact, None) or next(loose, None)
+    if not (export := next(exact, None) or next(loose, None)):
+        raise ExportError(f"{path}: the name must end in one of {ENDINGS}.")
+    return export
 
 
 def write_whole(path: Path, data: bytes) -> None:

@@ -9,10 +9,12 @@ from typing import Any
 
 import numpy as np
 
+from controlviz.analysis import Analysis
 from controlviz.formats.limits import SHEET_ROWS
 from controlviz.formats.tables.rows import name_out
+from controlviz.questions.base import Columns
+from controlviz.report import content
 from controlviz.report.methods import methods
-from controlviz.report.result import Columns, Result
 
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -39,18 +41,18 @@ def as_csv(columns: Columns, more_rows: Iterable[list[Any]] = ()) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def links_csv(result: Result) -> bytes:
+def links_csv(analysis: Analysis) -> bytes:
     """A node with no links gets a line of its own, so that the table reads back as the same network."""
-    nodes = result.node_columns
+    nodes = content.node_columns(analysis)
     lone = nodes["node"][nodes["in_degree"] + nodes["out_degree"] == 0]
-    return as_csv(result.link_columns, [[name] for name in lone])
+    return as_csv(content.link_columns(analysis), [[name] for name in lone])
 
 
-def as_workbook(result: Result) -> bytes:
+def as_workbook(analysis: Analysis) -> bytes:
     from openpyxl import Workbook  # slow to import
     from openpyxl.cell import WriteOnlyCell
 
-    if max(len(result.names), result.network.adjacency.nnz) >= SHEET_ROWS:
+    if max(len(analysis._names), analysis.network.adjacency.nnz) >= SHEET_ROWS:
         raise ExportError(f"a sheet holds {SHEET_ROWS:,} rows, and this network needs more. Save it as CSV.")
     book = Workbook(write_only=True)
 
@@ -60,14 +62,14 @@ def as_workbook(result: Result) -> bytes:
         return cell
 
     tables = {
-        "nodes": result.node_columns | result.position_columns,
-        "links": result.link_columns,
-        "methods": {"methods": np.array([methods(result)], dtype=object)},
+        "nodes": content.node_columns(analysis) | content.position_columns(analysis),
+        "links": content.link_columns(analysis),
+        "methods": {"methods": np.array([methods(analysis)], dtype=object)},
     }
     for title, columns in tables.items():
         sheet = book.create_sheet(title)
         sheet.freeze_panes = "A2"
-        for letter in "ABCDEFGHIJKLMN"[: len(columns)]:
+        for letter in "ABCDEFGHIJKLMNOPQRSTUVWXYZ"[: len(columns)]:
             sheet.column_dimensions[letter].width = 16
         sheet.append(list(columns))
         for row in rows_of(columns):

@@ -9,11 +9,10 @@ import streamlit as st
 from controlviz.core.solve import LESSON_LINKS, LESSON_NODES
 from controlviz.formats import Loaded, Options, ReadError
 from controlviz.formats.draft import Reading
-from controlviz.lesson.selection import still, summarize
+from controlviz.lesson.selection import still, summarize, wiring
 from controlviz.lesson.steps import Recorder
 from controlviz.network import build_network
 from controlviz.report.graphs import as_graphml
-from controlviz.report.result import Result
 from controlviz.scene.script import scene_of
 from controlviz.ui import player
 from controlviz.ui.opening import open_origin
@@ -36,10 +35,8 @@ def show(session: Session, slots: Slots) -> None:
             help="A new drawing. This one stays in the sidebar." if work.id in session.drawings else None,
         )
         if work.is_small:
-            st.download_button(
-                "Download GraphML", lambda: as_graphml(session.work.placed_result), "drawing.graphml",
-                "application/xml", on_click="ignore", disabled=not work.network.nodes,
-            )  # fmt: skip
+            file = lambda: as_graphml(session.work.placed), "drawing.graphml", "application/xml"
+            st.download_button("Download GraphML", *file, on_click="ignore", disabled=not work.network.nodes)
         if work.id not in session.drawings and (kept := others(session)):
             st.button("Back to your drawing", type="primary", on_click=reopen, args=(session, kept[0][0]))
     with slots.stage:
@@ -51,7 +48,12 @@ def show(session: Session, slots: Slots) -> None:
             return
         story = Recorder(work.network)
         if work.network.nodes:
-            still(story, work.matching, " ".join([summarize(story, work.matching), *work.result.wiring]), {})
+            still(
+                story,
+                work.matching,
+                " ".join([summarize(story, work.matching), *wiring(work.network, work.matching)]),
+                {},
+            )
         else:
             story.add("Click in the left pane to add a node.", {})
         drawing = {"id": work.id, "mostNodes": LESSON_NODES, "mostLinks": LESSON_LINKS}
@@ -103,4 +105,4 @@ def start_empty(session: Session) -> None:
 
 def _empty() -> Work:
     network = build_network((), [], [], positions=[])
-    return Work(Result.of(Loaded(NAME, network, Reading("drawing"), Options())), None)
+    return Work.of(Loaded(NAME, network, Reading("drawing"), Options()), None)

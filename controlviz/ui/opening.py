@@ -13,7 +13,6 @@ from controlviz.core.progress import Progress, part, silent
 from controlviz.formats import Options, ReadError, Source, load, read
 from controlviz.formats.draft import Reading
 from controlviz.network import Network
-from controlviz.report.result import Result
 from controlviz.samples import Sample, samples
 from controlviz.ui import share
 from controlviz.ui.session import Failure, Origin, Session, Work
@@ -46,7 +45,7 @@ def open_origin(origin: Origin, reading: Reading | None = None, progress: Progre
     loaded = load(origin.source, origin.options, reading, part(progress, 0, 0.75))
     if origin.options == Options(format="snapshot"):
         origin = replace(origin, sample=_sample_like(loaded.network))
-    return Work(Result.of(loaded, part(progress, 0.75, 1)), origin)
+    return Work.of(loaded, origin, part(progress, 0.75, 1))
 
 
 def _sample_like(network: Network) -> Sample | None:

@@ -42,6 +42,14 @@ def _show(session: Session) -> None:
         return
     with slots.controls:
         open_wanted(session)
+        # Node numbers mean nothing in another network than the link's own.
+        if (
+            session.asking
+            and not session.failure
+            and ("net" in st.query_params or session.shows_own or not session.asking[1])
+        ):
+            share.ask(session.work, *session.asking)
+        session.asking = None
         if session.failure:
             st.error(literal(session.failure.message))
         warning.show(session)

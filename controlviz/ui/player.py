@@ -1,25 +1,17 @@
 """The player as a Streamlit component: scenes go down, and events come up."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import streamlit as st
 
+from controlviz.lesson.steps import Action
 from controlviz.scene import assets
 from controlviz.scene.stage import Json
 from controlviz.ui.session import Session, Work
 from controlviz.words import count
 
 Event = dict[str, Any]
-
-
-class Action(NamedTuple):
-    """A button under the caption."""
-
-    id: str
-    label: str
-    primary: bool = False
-    disabled: bool = False
 
 
 def show(session: Session, scene: Json, actions: Sequence[Action] = (), **extras: Any) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import uuid
 from collections import OrderedDict
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar
@@ -13,15 +13,17 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 import streamlit as st
 
+from controlviz.analysis import Analysis
 from controlviz.core.matching import Link, Matching
-from controlviz.core.models import Model
-from controlviz.core.solve import has_lesson
+from controlviz.core.progress import Progress, silent
+from controlviz.core.solve import has_lesson, solve
 from controlviz.formats import Loaded, Options, Source
 from controlviz.formats.draft import Reading
 from controlviz.lesson.exercise import Exercise
 from controlviz.names import Finder
 from controlviz.network import Network
-from controlviz.report.result import Result
+from controlviz.questions import QUESTIONS
+from controlviz.questions.base import Question
 from controlviz.samples import Sample
 from controlviz.scene.stage import Stage
 from controlviz.ui.kept import Parcel
@@ -56,24 +58,14 @@ class Grid:
 class Inquiry:
     """What the user is asking in Inspect. It starts afresh with each network, so nothing costly runs unasked."""
 
-    question: str = "The answer"
-    colouring: str = "input set"
+    kind: type[Question] = QUESTIONS[0]
+    questions: dict[type[Question], Question] = field(default_factory=dict)  #: as the user left each
     node: int | None = None
     link: Link | None = None
     reveal: int | None = None  #: a node chosen outside the panes, which they should bring into view
     not_found: str | None = None
+    unknown: dict[tuple[type[Question], str], list[str]] = field(default_factory=dict)  #: names, by question and field
     shown: list[int] = field(default_factory=list)  #: the explored part of a large network
-    knocked_nodes: set[int] = field(default_factory=set)
-    knocked_links: set[Link] = field(default_factory=set)
-    page: int = 0
-    pages: tuple[int, Matching, Matching, Iterator[Matching]] | None = None  #: a page, the sets before, on and after it
-    preferred: list[str] = field(default_factory=list)
-    avoided: list[str] = field(default_factory=list)
-    chosen: list[str] = field(default_factory=list)
-    seed: int = 0
-    model: Model = "scale-free"
-    size: int = 10_000
-    seeds: int = 6
     table: str = "Nodes"
     search: str = ""
     order: str | None = None
@@ -81,6 +73,11 @@ class Inquiry:
 
     def select(self, node: int | None, link: Link | None = None) -> None:
         self.node, self.link, self.reveal, self.not_found = node, link, None, None
+
+    def turn_to(self, kind: type[Question]) -> None:
+        """A question opens on its verdict."""
+        self.kind, self.shown = kind, []
+        self.select(None)
 
     def go_to(self, node: int | None) -> None:
         self.select(node)
@@ -91,7 +88,8 @@ class Inquiry:
 class Work:
     """One network, and what has been worked out or chosen for it."""
 
-    result: Result
+    loaded: Loaded
+    analysis: Analysis
     origin: Origin | None
     id: str = field(default_factory=lambda: uuid.uuid4().hex)  #: stays the same through the edits of a drawing
     exercise: Exercise | None = None
@@ -101,23 +99,27 @@ class Work:
     _table: tuple[Hashable, Any] = (None, None)
     _cache: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict)
 
-    @property
-    def loaded(self) -> Loaded:
-        return self.result.loaded
+    @classmethod
+    def of(cls, loaded: Loaded, origin: Origin | None, progress: Progress = silent) -> Work:
+        return cls(loaded, Analysis(loaded.network, solve(loaded.network.adjacency, progress)), origin)
 
     @property
     def network(self) -> Network:
-        return self.result.network
+        return self.loaded.network
 
     @property
     def matching(self) -> Matching:
         """The current matching, which the picture, the tables and the downloads all show."""
-        return self.result.matching
+        return self.analysis._matching
 
-    @matching.setter
-    def matching(self, matching: Matching) -> None:
-        if matching is not self.matching:
-            self.result = replace(self.result, matching=matching)
+    @property
+    def question(self) -> Question:
+        kind = self.inquiry.kind
+        return self.inquiry.questions.get(kind, kind(self.analysis)).on(self.analysis)
+
+    @question.setter
+    def question(self, question: Question) -> None:
+        self.analysis, self.inquiry.questions[type(question)] = question.analysis, question
 
     @property
     def sample(self) -> Sample | None:
@@ -132,9 +134,10 @@ class Work:
         return re.sub(r"[^\w-]+", "_", self.loaded.name.split(".")[0]) or "network"
 
     @property
-    def placed_result(self) -> Result:
-        """The result with the positions on screen, for saving."""
-        return replace(self.result, positions=self.stage.positions) if self.is_small else self.result
+    def placed(self) -> Analysis:
+        """The analysis with the positions on screen, for saving."""
+        positions = self.stage.positions.copy() if self.is_small else self.network.positions
+        return Analysis(replace(self.network, positions=positions), self.matching, self.analysis)
 
     @property
     def is_small(self) -> bool:
@@ -184,6 +187,7 @@ class Session:
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
     view: View = "Watch"
     lesson: str = "all-input"
+    asking: tuple[str, str] | None = None  #: a link's question and what it was given, until its network is open
     berge_from_own: bool = False
     greedy: bool = False  #: whether Try it starts from a stuck greedy matching
     exercise_size: int = 8

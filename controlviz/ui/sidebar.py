@@ -48,9 +48,6 @@ def _ways_in(session: Session) -> None:
         st.number_input("Mean degree ⟨k⟩", 0.0, 30.0, 3.0, 0.5, "%.1f", key="degree", help="Links in and out.")
         st.number_input("Seed", 0, 2**31, 1, key="seed")
         st.form_submit_button("Generate", on_click=_generate, args=(session,))
-        st.form_submit_button(
-            "Sweep ⟨k⟩", on_click=_sweep, args=(session,), help="Plot n_d and n_pd for many random networks."
-        )
 
 
 _BACK = ":material/undo:"
@@ -100,11 +97,6 @@ def notice_upload(session: Session) -> None:
 
 def _paste(session: Session) -> None:
     _want(session, Source("pasted text", st.session_state["pasted"].encode(), typed=True))
-
-
-def _sweep(session: Session) -> None:
-    session.view, inquiry = "Inspect", session.work.inquiry
-    inquiry.question, inquiry.model = "Sweep of random networks", st.session_state["model"]
 
 
 def _generate(session: Session) -> None:

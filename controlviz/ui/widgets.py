@@ -11,7 +11,6 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from controlviz.core.progress import Progress
-from controlviz.ui.session import Work
 
 MOST_OPTIONS = 5_000  #: a longer list of names makes a drop-down slow
 _PLAIN_WORD = re.compile(r"[('{]*(?:[^\W_]|(?<=[^\W_])[-/,.'_](?=[^\W_]))*[%)'},.;:…]*|[→×−/]")
@@ -71,12 +70,6 @@ def progress_bar(title: str, at_once: bool = False) -> Iterator[Progress]:
         yield draw
     finally:
         slot.empty()
-
-
-def measured(work: Work, name: str, **settings: int) -> Any:
-    """One of the network's `Measures`, with a progress bar the first time."""
-    with progress_bar(f"Working out {name.replace('_', ' ')}") as progress:
-        return getattr(work.result.measures, name)(progress, **settings)
 
 
 def literal(text: str) -> str:

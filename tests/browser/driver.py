@@ -12,6 +12,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from controlviz.questions import QUESTIONS
+
 ROOT = Path(__file__).parents[2]
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 PLAYER = "document.querySelector('.cv').player"
@@ -81,6 +83,13 @@ class App:
     def view(self, name):
         self.page.get_by_role("radiogroup", name="View").get_by_text(name, exact=True).click()
         self.settle()
+
+    def ask(self, title):
+        """Pick a question in Inspect."""
+        group = next(kind.group for kind in QUESTIONS if kind.title == title)
+        for name, text in (("Kind of question", group), ("Question", title)):
+            self.page.get_by_role("radiogroup", name=name, exact=True).get_by_text(text, exact=True).click()
+            self.settle()
 
     def choose(self, label, option):
         box = self.page.get_by_role("combobox", name=label)

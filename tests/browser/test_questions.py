@@ -16,45 +16,46 @@ def type_names(app, label, text):
     box.press("Escape")
 
 
-def test_colourings_explain_links_and_fill_the_card_and_the_download(inspect):
-    inspect.choose("Colour by", "Colour by link role")
+def test_questions_explain_links_and_fill_the_card_and_the_download(inspect):
+    inspect.ask("Critical links")
     ends = inspect.place("5", "out"), inspect.place("2", "in")
     inspect.page.mouse.click(*((a + b) / 2 for a, b in zip(*ends, strict=True)))
     expect(inspect.caption).to_contain_text("5 → 2 is critical")
-    inspect.choose("Colour by", "Colour by capacity")
-    inspect.choose("Colour by", "Colour by centrality")
+    inspect.ask("Most often an input")
+    inspect.ask("What one node controls")
     inspect.choose("Find a node", "9")
     expect(inspect.caption).to_contain_text("One signal on 9 controls 5 dimensions")
-    expect(inspect.page.locator(".cv-facts")).to_contain_text("capacity0.25")
+    expect(inspect.page.locator(".cv-facts")).to_contain_text("centrality5")
     assert b"capacity,capacity_estimated,centrality" in inspect.download("Node table (CSV)")
 
 
 def test_a_knockout_shows_before_and_after_and_is_put_back(inspect):
+    inspect.ask("Knock-outs")
     inspect.click("7")
-    inspect.press("Knock it out")
     expect(inspect.caption).to_contain_text("Without 7, the inputs still number 2, so it is neutral")
+    inspect.press("Keep it out, and try another")
     inspect.click("6")
     expect(inspect.caption).to_contain_text("Without 6 and 7, the inputs still number 2")
     # By hand: no link is left that points to 1 or to 4, and the other six in-copies can all be matched.
     assert inspect.marked("ringed_in") == {"4", "10"} and inspect.marked("input") == {"1", "4"}
-    inspect.press("Put it back")
-    expect(inspect.caption).to_contain_text("Click a node or a link")
-    assert inspect.marked("input") == {"4", "10"}
+    inspect.press("Put all back")
+    expect(inspect.caption).to_contain_text("indispensable")
+    assert not inspect.marked("gone_in")
 
 
 def test_paging_shows_every_input_set(inspect):
-    inspect.choose("Question", "All input sets")
+    inspect.ask("All input sets")
     seen = []
     for page in (1, 2, 3, 4):
-        expect(inspect.caption).to_contain_text(f"Input set {page} of 4")
+        expect(inspect.caption).to_contain_text(f"There are 4 input sets. Set {page} is")
         seen.append(inspect.marked("input"))
         inspect.press("Next set" if page < 4 else "Previous set")
-    expect(inspect.caption).to_contain_text("Input set 3 of 4")
+    expect(inspect.caption).to_contain_text("Set 3 is")
     assert inspect.marked("input") == seen[2] and set().union(*seen) == {"4", "6", "8", "9", "10"}
 
 
 def test_preferred_avoided_and_unknown_names(inspect):
-    inspect.choose("Question", "Which inputs can I use?")
+    inspect.ask("Inputs I can use")
     type_names(inspect, "Prefer", "8, p53")
     type_names(inspect, "Avoid", "4; 10")
     expect(inspect.alert("Not in this network: p53")).to_be_visible()
@@ -65,17 +66,19 @@ def test_preferred_avoided_and_unknown_names(inspect):
 def test_driven_nodes_and_whether_a_set_is_enough(app):
     app.choose("Sample", "A cycle that no input reaches")
     app.view("Inspect")
-    app.choose("Question", "Is this set enough?")
+    app.ask("Is my set enough?")
     app.press("Try the current inputs")
-    expect(app.caption).to_contain_text("No: no signal reaches X, Y and Z. Kalman's test agrees: the rank is 4 of 7")
+    expect(app.caption).to_contain_text(
+        "not enough: no signal reaches X, Y and Z. Kalman's test agrees: the rank is 4 of 7"
+    )
     app.click("Y")
     expect(app.caption).to_contain_text("Yes")
-    app.choose("Question", "Driven nodes")
+    app.ask("One signal each")
     assert app.marked("signal") == {"A", "X"} and app.marked("lit_in") == {"X", "Y", "Z"}
 
 
 def test_quick_clicks_are_all_counted(inspect):
-    inspect.choose("Question", "Is this set enough?")
+    inspect.ask("Is my set enough?")
     names = ["1", "2", "3", "4", "5", "6", "7", "8"]
     for place in [inspect.place(name) for name in names]:
         inspect.page.mouse.click(*place)
@@ -99,8 +102,8 @@ def test_the_table_and_the_panes_select_together(inspect):
 
 
 def test_the_charts_are_drawn(inspect):
-    inspect.choose("Question", "Is this unusual?")
+    inspect.ask("Beside random networks")
     expect(inspect.page.get_by_text("this network", exact=True)).to_have_count(2)
-    expect(inspect.page.get_by_text("Control profile: 1 source, 1 external dilation and 0 internal")).to_be_visible()
-    inspect.choose("Question", "Sweep of random networks")
+    expect(inspect.page.get_by_text("This network needs about as many inputs as random")).to_be_visible()
+    inspect.ask("From sparse to dense")
     expect(inspect.page.get_by_test_id("stVegaLiteChart")).to_contain_text(["n_d: share of", "n_pd: share of"])

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.formats.test_tables import workbook
+from tests.formats.tables.test_tables import workbook
 from tests.support import EXPECTED, SHARED, needs_shared
 
 

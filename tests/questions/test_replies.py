@@ -1,43 +1,129 @@
-from hypothesis import given
+"""Each question's verdict and reasons, against brute force."""
+
+import json
+import re
+
+import pytest
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from controlviz.core.knockouts import knocked_out
-from controlviz.core.prefer import preferring
-from controlviz.core.solve import solve
-from controlviz.lesson import questions
+from controlviz import analyze, read
+from controlviz.cli import main
+from controlviz.core.models import random_network
+from controlviz.home import HOME
 from controlviz.lesson.marks import Mark
-from controlviz.lesson.selection import describe_node
-from controlviz.lesson.steps import Recorder
-from tests.support import brute_force_input_sets, maximum_matchings, small_networks
+from controlviz.lesson.steps import Focus
+from controlviz.questions import QUESTIONS, Capacity, Inputs, InputSets, Knockouts, LinkRoles, Prefer, Roles, Unusual
+from controlviz.scene.answer import answer_scene
+from controlviz.scene.stage import Stage
+from tests.support import brute_force_input_sets, is_matching, maximum_matchings, network_of, small_networks
+
+TEN_NODES = HOME / "sample_graphs" / "ten_nodes.net"
+
+
+def reply(question, node=None, link=None):
+    return question.reply(question.story, node, link)
+
+
+def numbers(sentence):
+    return [float(number) for number in re.findall(r"\d+(?:\.\d+)?", sentence)]
 
 
 @given(small_networks())
 def test_a_nodes_caption_names_its_true_role(network):
-    maximum, sets = solve(network.adjacency), brute_force_input_sets(network)
+    question, sets = Inputs(analyze(network)), brute_force_input_sets(network)
     for node in network.nodes:
-        caption, picture = describe_node(Recorder(network), maximum, node)
+        caption, picture, *_ = reply(question, node)
         assert ("is never an input" in caption) == all(node not in each for each in sets)
         assert ("is always an input" in caption) == all(node in each for each in sets)
         assert set(picture[Mark.PATH]) <= set(network.links)
 
 
+@given(small_networks())
+def test_the_verdicts_count_what_brute_force_counts(network):
+    a, sets, size = analyze(network), brute_force_input_sets(network), len(network.nodes)
+    always, possible = frozenset.intersection(*sets), frozenset.union(*sets)
+    assert numbers(Roles(a).verdict()) == [size, len(always), len(possible - always), size - len(possible)]
+    assert numbers(InputSets(a).verdict()) == [len(sets)]
+    critical = frozenset.intersection(*maximum_matchings(network.nodes, network.links))
+    assert numbers(LinkRoles(a).verdict()) == ([len(critical), len(network.links)] if critical else [])
+    shares = {node: sum(node in each for each in sets) / len(sets) for node in possible - always}
+    if said := numbers(Capacity(a).verdict()):
+        assert shares[said[0]] == max(shares.values()) == pytest.approx(said[1] / 100, abs=0.001)
+    assert bool(said) == (len(sets) > 1)
+
+
 @given(small_networks(), st.data())
 def test_what_is_left_after_a_knockout_is_matched_fully(network, data):
-    nodes = data.draw(st.sets(st.sampled_from(network.nodes), max_size=2))
-    links = set(network.links[:1])
-    before = solve(network.adjacency)
-    after = knocked_out(before, nodes, links)
+    nodes, links = data.draw(st.frozensets(st.sampled_from(network.nodes), min_size=1, max_size=2)), network.links[:1]
+    told = reply(Knockouts(analyze(network), nodes, frozenset(links)))
     left = [link for link in network.links if nodes.isdisjoint(link) and link not in links]
-    assert frozenset(after.links) in maximum_matchings(network.nodes, left)
-    assert f"{len(network.nodes) - len(nodes) - after.size}." in questions.knock_out(
-        Recorder(network), before, after, nodes, links
-    )[0].replace(",", ".")
+    assert frozenset(told.matching.links) in maximum_matchings(network.nodes, left)
+    assert f"{len(network.nodes) - len(nodes) - told.matching.size}." in told.caption.replace(",", ".")
 
 
 @given(small_networks(), st.data())
 def test_an_unavoidable_node_competes_only_with_other_avoided_nodes(network, data):
     avoided = data.draw(st.sets(st.sampled_from(network.nodes)))
-    best = preferring(solve(network.adjacency), [], list(avoided))
-    for node in avoided.intersection(best.free_in_copies.tolist()):
-        group = set(questions.why_unmet(Recorder(network), best, node)[1][Mark.LIT_IN])
+    question = Prefer(analyze(network), avoided=tuple(avoided)).ask()
+    for node in avoided.intersection(question.analysis.input_nodes):
+        group = set(reply(question, node).picture[Mark.LIT_IN])
         assert group <= avoided and len({u for u, v in network.links if v in group}) == len(group) - 1
+
+
+@pytest.mark.parametrize(
+    ("links", "by_size", "by_degrees"),
+    [
+        ([(v, v + 1) for v in range(39)], "fewer inputs than all 100", "about as many as"),
+        ([(0, v) for v in range(1, 40)], "more inputs than all 100", "about as many as"),
+        (analyze(random_network("uniform", 40, 50, 2)).network.links, "about as many inputs as", "about as many as"),
+    ],
+)
+def test_a_chain_needs_unusually_few_inputs_a_star_many_and_a_random_network_neither(links, by_size, by_degrees):
+    expected = f"This network needs {by_size} random networks of its size, and {by_degrees} its degrees predict."
+    assert Unusual(analyze(network_of(40, links))).verdict() == expected
+
+
+@pytest.mark.parametrize("kind", [kind for kind in QUESTIONS if kind.group and kind.key != "sweep"])
+@settings(max_examples=8)
+@given(network=small_networks(), data=st.data())
+def test_every_answer_opens_with_its_verdict_and_any_click_gets_a_reply(kind, network, data):
+    nodes = st.lists(st.sampled_from(network.nodes), min_size=1, unique=True).map(tuple)
+    question = kind(analyze(network), **{name: data.draw(nodes) for name, default, _ in kind.asks() if default == ()})
+    verdict = question.ask().verdict()
+    assert verdict.endswith(".") and ". " not in verdict and reply(question.ask()).caption.startswith(verdict)
+    stage = Stage(network)
+    for node, link in [*((node, None) for node in network.nodes), *((None, link) for link in network.links)]:
+        (step,) = answer_scene(stage, question, reply(question, node, link), Focus(), node)["steps"]
+        assert step["caption"] and is_matching([network.links[at] for at in step["changes"].get("matched", [])])
+
+
+def test_the_library_gives_and_saves_what_the_command_does(tmp_path, capsys):
+    flags = ["--enough", "4,10", "--null-models", "--knockouts", "--reverse"]
+    main(["analyze", str(TEN_NODES), "--json", *flags, "-o", str(tmp_path / "a.csv"), "-o", str(tmp_path / "a.txt")])
+    printed, a = json.loads(capsys.readouterr().out), analyze(read(TEN_NODES, reverse=True))
+    assert a.enough(["4", "10"]) == printed["enough"] and a.knockouts() == printed["knockouts"]
+    assert a.null_models() == printed["null_models"] and a.null_models().control_profile == printed["control_profile"]
+    for ending in ("csv", "txt"):
+        a.save(tmp_path / f"b.{ending}")
+        assert (tmp_path / f"b.{ending}").read_bytes() == (tmp_path / f"a.{ending}").read_bytes()
+    assert list(a.table()) == (tmp_path / "a.csv").read_text("utf-8-sig").splitlines()[0].split(",")
+    with pytest.raises(ValueError, match="must end in"):
+        a.save(tmp_path / "b.pdf")
+
+
+@pytest.mark.parametrize("name", ["n.graphml", "n.cyjs", "n.xlsx", "links.csv"])
+def test_nodes_of_any_type_stay_objects_in_the_table_and_are_saved_as_text(tmp_path, name):
+    a = analyze([((0, 1), (0, 2)), ((0, 2), 7)])
+    a.link_roles()
+    a.save(tmp_path / name)
+    assert a.table()["node"].tolist() == [(0, 1), (0, 2), 7]
+    assert read(tmp_path / name).links == [("(0, 1)", "(0, 2)"), ("(0, 2)", "7")]
+
+
+def test_the_app_the_command_and_the_exports_name_no_question():
+    modules = "|".join(kind.__module__.rpartition(".")[2] for kind in QUESTIONS)
+    sources = [path for folder in ("ui", "cli", "report") for path in (HOME / "controlviz" / folder).rglob("*.py")]
+    assert sources and not [
+        path for path in sources if re.search(rf"questions\.({modules})\b", path.read_text("utf-8"))
+    ]

@@ -1,12 +1,11 @@
 """Tables in the layouts of real databases and programs. The rows are made up."""
 
 import pytest
-from tests.formats.tables.test_tables import workbook
 
-from controlviz import ReadError
+from controlviz import ReadError, analyze
 from controlviz.formats import Options, Source, load
-from controlviz.report.result import Result
 from controlviz.report.sheets import as_workbook, links_csv
+from tests.formats.tables.test_tables import workbook
 from tests.support import arrows, parsed
 
 
@@ -156,7 +155,7 @@ def test_a_cell_may_list_very_many_targets():
 
 @pytest.mark.parametrize(("name", "export"), [("links.csv", links_csv), ("all.xlsx", as_workbook)])
 def test_our_own_exports_read_back_as_written(name, export):
-    back = parsed(name, export(Result.of(load(Source("n.gml", GML.encode()), Options()))))
+    back = parsed(name, export(analyze(parsed("n.gml", GML))))
     assert arrows(back) == {"#N/A>a", "a>#REF!"} and set(back.nodes) == {"#N/A", "a", "#REF!", "#NUM!"}
 
 

@@ -1,0 +1,30 @@
+"""The questions that can be asked of a network. The app, the command and the exports all go through this list."""
+
+from controlviz.questions.base import Question
+from controlviz.questions.capacity import Capacity
+from controlviz.questions.centrality import Centrality
+from controlviz.questions.driven import DrivenNodes
+from controlviz.questions.enough import Enough
+from controlviz.questions.input_sets import InputSets, ListOfSets
+from controlviz.questions.inputs import Inputs, Roles
+from controlviz.questions.knockouts import Knockouts
+from controlviz.questions.link_roles import LinkRoles
+from controlviz.questions.prefer import Prefer
+from controlviz.questions.unusual import Sweep, Unusual
+
+#: In the order of their columns, which is released. The first is always asked.
+QUESTIONS: tuple[type[Question], ...] = (
+    Inputs,
+    Roles,
+    LinkRoles,
+    Knockouts,
+    InputSets,
+    Capacity,
+    Centrality,
+    DrivenNodes,
+    Unusual,
+    Sweep,
+    Prefer,
+    Enough,
+    ListOfSets,
+)

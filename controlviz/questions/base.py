@@ -1,0 +1,214 @@
+"""What every question has. The defaults are those of the plain answer, so a question says only how it differs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, Self, TypeVar
+
+import numpy as np
+
+from controlviz.core.matching import FREE, Link, Matching
+from controlviz.core.progress import Progress, silent
+from controlviz.lesson.marks import Mark, Picture
+from controlviz.lesson.selection import describe_node
+from controlviz.lesson.steps import Action, Focus, Recorder
+from controlviz.words import listing
+
+if TYPE_CHECKING:
+    from controlviz.analysis import Analysis
+
+Found = TypeVar("Found")
+Nodes = tuple[int, ...]
+Columns = dict[str, np.ndarray]
+#: For each mark, a mask over all nodes or all links. Only the part on stage is drawn, since a network may be huge.
+Colours = dict[Mark, np.ndarray]
+
+
+class Group(StrEnum):
+    DRIVE = "Who can drive it"
+    MATTER = "What matters most"
+    UNUSUAL = "Is it unusual"
+
+
+class Ask(NamedTuple):
+    """How a field is asked for. Its default tells the kind: a tuple for nodes, or else a number or a choice."""
+
+    label: str = ""  #: of its control in the app, if it has one
+    flag: str = ""  #: in the command, if it has one. Questions may share a flag
+    help: str = ""
+    choices: Sequence[Any] = ()
+
+    def field(self, default: Any) -> Any:
+        return field(default=default, metadata={"ask": self})
+
+    def checked(self, value: object, default: Any, size: int) -> Any:
+        """A value from a link, or the default if it does not fit a network of this size."""
+        if default == () and isinstance(value, list):
+            return tuple(dict.fromkeys(node for node in value if type(node) is int and 0 <= node < size))
+        return value if type(value) is type(default) and value in (self.choices or range(2**31 + 1)) else default
+
+
+SEED = Ask("Seed", "seed", "for sampling and random networks (default: 0)")
+
+
+class Reply(NamedTuple):
+    """A caption, and what to light on top of the question's colours."""
+
+    caption: str
+    picture: Picture = {}
+    legend: Mapping[Mark, str] = {}
+    matching: Matching | None = None  #: a what-if, to be drawn in place of the current matching
+
+
+class Chart(NamedTuple):
+    kind: str  #: a function of scene/charts.py
+    data: Mapping[str, Any]  #: its arguments
+
+
+@dataclass(frozen=True)
+class Question(Generic[Found]):
+    """A question put to one analysis. The fields of a subclass are what the user gives; equal ones share the work."""
+
+    key: ClassVar[str]  #: in a link, so it is released
+    group: ClassVar[Group | None] = None  #: None keeps it out of the app
+    title: ClassVar[str] = ""
+    meaning: ClassVar[str]
+    flags: ClassVar[tuple[str, ...]] = ()  #: any of these asks it. One that no field has is a switch
+    meanings: ClassVar[Mapping[str, str]] = {}  #: of its columns, where `meaning` does not serve
+    shows_matching: ClassVar[bool] = True  #: whether the matched links are drawn, beside its colours
+
+    analysis: Analysis = field(compare=False)
+
+    # What a question says for itself
+
+    def work(self, progress: Progress) -> Found:
+        """The call into core/. It starts from `first`, so that its result holds for every matching."""
+        return None  # type: ignore[return-value]
+
+    def verdict(self) -> str:
+        """The answer in one sentence."""
+        raise NotImplementedError
+
+    def figures(self) -> list[str]:
+        """What follows the verdict in the terminal and the methods paragraph."""
+        return []
+
+    def summary(self) -> dict[str, Any]:
+        """Its keys in the JSON."""
+        return {}
+
+    def node_columns(self) -> Columns:
+        return {}
+
+    def link_columns(self) -> Columns:
+        return {}
+
+    def chosen_matching(self) -> Matching:
+        """The matching that asking this makes the current one."""
+        return self.matching
+
+    def prompt(self) -> str:
+        """What the app still needs from the user before it asks."""
+        return ""
+
+    def colours(self, matching: Matching) -> Colours:
+        free = matching.source_of == FREE
+        return {Mark.INPUT: free, Mark.POSSIBLE: matching.search.reached & ~free}
+
+    def legend(self) -> Mapping[Mark, str]:
+        return {}
+
+    def charts(self) -> list[Chart]:
+        """A question that has any shows them in place of the network."""
+        return []
+
+    def overview(self, story: Recorder) -> Reply:
+        return Reply(f"{self.verdict()} {self.meaning}")
+
+    def about_node(self, story: Recorder, node: int) -> Reply:
+        return Reply(*describe_node(story, self.matching, node))
+
+    def about_link(self, story: Recorder, link: Link) -> Reply:
+        return self.overview(story)
+
+    def facts(self, node: int) -> dict[str, str]:
+        """For the card beside the caption, by column."""
+        return {
+            name: ("no", "yes")[int(column[node])] if column.dtype == bool else str(column[node])
+            for name, column in self.node_columns().items()
+        }
+
+    def actions(self, node: int | None, link: Link | None) -> list[Action]:
+        return []
+
+    def act(self, action: str, node: int | None, link: Link | None) -> Self:
+        """The question after one of its actions, or after a "click" on the picture."""
+        return self
+
+    # What all have in common
+
+    @classmethod
+    def asks(cls) -> list[tuple[str, Any, Ask]]:
+        """The name and the default of each field that the user gives, and how it is asked for."""
+        return [(each.name, each.default, each.metadata["ask"]) for each in fields(cls) if each.metadata]
+
+    def explain(self, column: str) -> str:
+        return self.meanings.get(column, self.meaning)
+
+    def on(self, analysis: Analysis) -> Self:
+        """The same question, with another matching of the same network."""
+        return replace(self, analysis=analysis)
+
+    def answer(self, progress: Progress = silent) -> Found:
+        """The work, done once. The network's analyses share the latest of each question."""
+        kept = self.analysis._found
+        if type(self) not in kept or kept[type(self)][0] != self:
+            kept[type(self)] = self, self.work(progress)
+        return kept[type(self)][1]
+
+    def ask(self, progress: Progress = silent) -> Self:
+        """Answer it, and have the exports hold the answer."""
+        self.answer(progress)
+        self.analysis._asked[type(self)] = self
+        return self.on(self.analysis._with(self.chosen_matching()))
+
+    def reply(self, story: Recorder, node: int | None = None, link: Link | None = None) -> Reply:
+        if node is not None and not self.prompt():
+            return self.about_node(story, node)
+        story.focus = Focus.on_answer(self.matching)
+        if prompt := self.prompt():
+            return Reply(prompt)
+        return self.overview(story) if link is None else self.about_link(story, link)
+
+    @property
+    def found(self) -> Found:
+        return self.answer()
+
+    @property
+    def matching(self) -> Matching:
+        return self.analysis._matching
+
+    @property
+    def first(self) -> Matching:
+        return self.analysis._first
+
+    @property
+    def story(self) -> Recorder:
+        """For sentences that go with no picture."""
+        return Recorder(self.analysis.network)
+
+    def named(self, nodes: Any) -> list[Any]:
+        """The caller's own objects, for a mask or for node numbers."""
+        return self.analysis._names[nodes if isinstance(nodes, np.ndarray) else list(nodes)].tolist()
+
+    def by_node(self, values: np.ndarray) -> dict[Any, Any]:
+        return dict(zip(self.analysis.network.nodes, values.tolist(), strict=True))
+
+    def listed(self, title: str, nodes: np.ndarray) -> str:
+        return f"{title} ({len(nodes):,}): {listing(self.named(nodes[:30]), 30, len(nodes))}"
+
+    def highest(self, values: np.ndarray) -> str:
+        nodes = self.analysis.network.nodes
+        return listing([f"{nodes[node]} ({values[node]:.3g})" for node in np.argsort(-values, kind="stable")[:5]])

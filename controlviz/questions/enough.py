@@ -1,0 +1,72 @@
+"""Do signals on these nodes control the network?"""
+
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+from controlviz.core.enough import Verdict, verdict
+from controlviz.core.matching import Link, Matching
+from controlviz.core.progress import Progress
+from controlviz.lesson.marks import Mark
+from controlviz.lesson.steps import Action, Focus, Recorder
+from controlviz.questions.base import SEED, Ask, Colours, Group, Nodes, Question, Reply
+from controlviz.words import agree, count
+
+_MOST_TRIED = 5_000  #: a longer list of names makes its box slow
+
+
+@dataclass(frozen=True)
+class Enough(Question[Verdict]):
+    key, group, title, flags = "enough", Group.DRIVE, "Is my set enough?", ("enough",)
+    meaning = "Whether signals on the chosen nodes, one each, control the network."
+
+    chosen: Nodes = Ask("Nodes with a signal", "enough", "nodes to test as the only inputs").field(())
+    seed: int = SEED._replace(label="").field(0)
+
+    def work(self, progress: Progress) -> Verdict:
+        return verdict(self.first, self.chosen, self.seed)
+
+    def verdict(self) -> str:
+        found, story = self.found, self.story
+        faults = [f"no signal reaches {story.names(found.out_of_reach, 4)}"] if found.out_of_reach else []
+        if found.competing:
+            short = f"{agree(len(found.competing), 'has', 'compete for')} {count(len(found.sources), 'source')}"
+            faults.append(f"{count(len(found.competing), 'node')} ({story.names(found.competing, 4)}) {short}")
+        if faults:
+            return f"No, the set is not enough: {', and '.join(faults)}."
+        return "Yes, the set is enough: every node is within reach, and each with no signal has a matched link."
+
+    def figures(self) -> list[str]:
+        rank, size = self.found.kalman_rank, len(self.first.source_of)
+        agrees = "agrees" if (rank == size) == self.found.enough else "disagrees"
+        return [] if rank is None else [f"Kalman's test {agrees}: the rank is {rank} of {size}."]
+
+    def summary(self) -> dict[str, Any]:
+        lists = {key: self.named(getattr(self.found, key)) for key in ("out_of_reach", "competing", "sources")}
+        return {"enough": {"enough": self.found.enough, **lists, "kalman_rank": self.found.kalman_rank}}
+
+    def prompt(self) -> str:
+        wish = "Click, pick or paste the nodes that get a signal of their own, to learn whether they are enough."
+        return "" if self.chosen else wish
+
+    def colours(self, matching: Matching) -> Colours:
+        return {}
+
+    def overview(self, story: Recorder) -> Reply:
+        found, first = self.found, self.first
+        picture = story.light(first.links_into(found.competing[:2000]))
+        faulty = [*found.competing[:50], *found.out_of_reach[:50]]
+        story.focus = Focus.on([*((node, *first.sources(node)[:1]) for node in faulty), *zip(self.chosen)])
+        picture |= {Mark.SIGNAL: self.chosen, Mark.WRONG: found.out_of_reach, Mark.RINGED_IN: found.competing}
+        legend = {Mark.WRONG: "out of reach", Mark.RINGED_IN: "too few sources", Mark.PATH: "their links"}
+        return Reply(" ".join([self.verdict(), *self.figures()]), picture, legend, found.matching)
+
+    def about_node(self, story: Recorder, node: int) -> Reply:
+        return self.overview(story)
+
+    def actions(self, node: int | None, link: Link | None) -> list[Action]:
+        return [Action("inputs", "Try the current inputs", disabled=len(self.matching.free_in_copies) > _MOST_TRIED)]
+
+    def act(self, action: str, node: int | None, link: Link | None) -> Self:
+        if action == "click" and node is not None:
+            return replace(self, chosen=tuple(sorted({*self.chosen} ^ {node})))
+        return replace(self, chosen=tuple(self.matching.free_in_copies.tolist())) if action == "inputs" else self

@@ -1,0 +1,100 @@
+"""How many input sets are there, and which?"""
+
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from typing import Any, Self
+
+import numpy as np
+
+from controlviz.core.input_sets import Tally, count, input_sets, tallies
+from controlviz.core.matching import Link, Matching, changed_links
+from controlviz.core.progress import Progress
+from controlviz.lesson.marks import Mark
+from controlviz.lesson.steps import Action, Recorder
+from controlviz.questions.base import Ask, Group, Question, Reply
+from controlviz.words import agree, amount
+
+_LARGEST_IN_JSON = 10**300  # most readers turn a larger number into infinity
+
+
+class Book:
+    """The input sets as pages. Only two are kept, since a matching may be large, so paging back starts again."""
+
+    def __init__(self, first: Matching, parts: list[Tally]) -> None:
+        self.parts, self.count = parts, count(parts)
+        self._first, self._page, self._open, self._later = first, -1, (first, first), input_sets(first)
+
+    def turn_to(self, page: int) -> tuple[Matching, Matching]:
+        """The sets before and on this page."""
+        if page < self._page:
+            self._page, self._open, self._later = -1, (self._first, self._first), input_sets(self._first)
+        while self._page < page:
+            self._page, self._open = self._page + 1, (self._open[1], next(self._later))
+        return self._open
+
+
+@dataclass(frozen=True)
+class InputSets(Question[Book]):
+    key, group, title, flags = "input-sets", Group.DRIVE, "All input sets", ("input-sets",)
+    meaning = "The number of minimum input sets."
+
+    page: int = field(default=0, compare=False)
+
+    def work(self, progress: Progress) -> Book:
+        return Book(self.first, tallies(self.first, progress))
+
+    def verdict(self) -> str:
+        number = self.found.count.number
+        return f"There {agree(number, 'is', 'are')} {amount(*self.found.count)} input {agree(number, 'set', 'sets')}."
+
+    def figures(self) -> list[str]:
+        return [f"Input sets: {amount(*self.found.count)}."]
+
+    def summary(self) -> dict[str, Any]:
+        number, exact = self.found.count
+        cut = min(number, _LARGEST_IN_JSON)
+        return {"input_set_count": {"number": cut, "exact": exact and cut == number}}
+
+    def chosen_matching(self) -> Matching:
+        return self.found.turn_to(self.page)[1]
+
+    def overview(self, story: Recorder) -> Reply:
+        before, now = self.found.turn_to(self.page)
+        inputs = story.names(now.free_in_copies, 8) if len(now.free_in_copies) else "empty"
+        caption = f"{self.verdict()} Set {self.page + 1:,} is {inputs}"
+        if not self.page:
+            return Reply(f"{caption}.")
+        new, old = (np.setdiff1d(a.free_in_copies, b.free_in_copies) for a, b in ((now, before), (before, now)))
+        caption += f": flipping the lit links put {story.names(new, 3)} in place of {story.names(old, 3)}."
+        return Reply(caption, story.light(changed_links(before, now)), {Mark.PATH: "flipped"})
+
+    def actions(self, node: int | None, link: Link | None) -> list[Action]:
+        return [
+            Action("previous", "Previous set", disabled=not self.page),
+            Action("next", "Next set", primary=True, disabled=self.page + 1 >= self.found.count.number),
+        ]
+
+    def act(self, action: str, node: int | None, link: Link | None) -> Self:
+        page = self.page + (action == "next") - (action == "previous")
+        return replace(self, page=page) if 0 <= page < self.found.count.number and page != self.page else self
+
+
+@dataclass(frozen=True)
+class ListOfSets(Question[list[np.ndarray]]):
+    """The command's way to page through them. It starts from the current set."""
+
+    key, flags, meaning = "list-sets", ("list-sets",), "Some of the minimum input sets."
+
+    most: int = Ask(flag="list-sets", help="list up to N input sets").field(0)
+
+    def work(self, progress: Progress) -> list[np.ndarray]:
+        return [each.free_in_copies for each in islice(input_sets(self.matching), self.most)]
+
+    def verdict(self) -> str:
+        return f"These are {'all' if len(self.found) < self.most else 'the first of'} the input sets."
+
+    def figures(self) -> list[str]:
+        return [f"Input set {number}: {', '.join(self.named(nodes))}" for number, nodes in enumerate(self.found, 1)]
+
+    def summary(self) -> dict[str, Any]:
+        return {"input_sets": list(map(self.named, self.found))}

@@ -1,0 +1,54 @@
+"""What every export is made from: the parts that each question asked so far contributes."""
+
+from typing import Any
+
+from controlviz.analysis import Analysis
+from controlviz.lesson.selection import caveats
+from controlviz.questions import QUESTIONS
+from controlviz.questions.base import Columns, Question
+from controlviz.words import count, listing
+
+
+def asked(analysis: Analysis) -> list[Question]:
+    """The plain answer, and then each other question as it was last asked. Those with no flag only shape the screen."""
+    plain, *others = QUESTIONS
+    return [
+        plain(analysis),
+        *(analysis._asked[kind].on(analysis) for kind in others if kind in analysis._asked and kind.flags),
+    ]
+
+
+def node_columns(analysis: Analysis) -> Columns:
+    return {name: column for question in asked(analysis) for name, column in question.node_columns().items()}
+
+
+def link_columns(analysis: Analysis) -> Columns:
+    return {name: column for question in asked(analysis) for name, column in question.link_columns().items()}
+
+
+def position_columns(analysis: Analysis) -> Columns:
+    positions = analysis.network.positions
+    return {} if positions is None else {"x": positions[:, 0], "y": positions[:, 1]}
+
+
+def summary(analysis: Analysis) -> dict[str, Any]:
+    """The object that ``--json`` prints."""
+    return {key: value for question in asked(analysis) for key, value in question.summary().items()}
+
+
+def sentences(questions: list[Question]) -> list[str]:
+    return [line for question in questions for line in (question.verdict(), *question.figures())]
+
+
+def text(analysis: Analysis, unknown: list[str]) -> str:
+    """The answer for a terminal."""
+    network, matching = analysis.network, analysis._matching
+    size = f"{count(len(network.nodes), 'node')}, {count(network.adjacency.nnz, 'link')}, {matching.size:,} matched"
+    return "\n".join(
+        [
+            f"{network._origin.name} ({network._origin.format}): {size}",
+            *sentences(asked(analysis)),
+            *([f"Not in this network: {listing(unknown, len(unknown))}."] if unknown else []),
+            *(f"Note: {note}" for note in (*network.notes, *caveats(network, matching))),
+        ]
+    )

@@ -1,0 +1,27 @@
+"""A question's reply on a stage: its colours, and on top of them what the caption is about."""
+
+from controlviz.lesson.marks import Mark, Picture
+from controlviz.lesson.steps import Focus, Recorder
+from controlviz.questions.base import Question, Reply
+from controlviz.scene.looks import LOOKS
+from controlviz.scene.script import scene_of
+from controlviz.scene.stage import Json, Stage
+
+
+def answer_scene(stage: Stage, question: Question, reply: Reply, focus: Focus, selected: int | None) -> Json:
+    painter = Question(question.analysis) if question.prompt() else question  # nothing is worked out unasked
+    matching = reply.matching or question.matching
+    # What a reply has taken away is no input, although nothing is matched to it.
+    nodes = set(stage.nodes).difference(reply.picture.get(Mark.GONE_IN, ()))
+    colours: Picture = {
+        mark: [link for link, number in stage.links.items() if mask[number]]
+        if LOOKS[mark]["on"] == "link"
+        else [node for node in nodes if mask[node]]
+        for mark, mask in painter.colours(matching).items()
+    }
+    if painter.shows_matching:
+        colours[Mark.MATCHED] = [link for link in stage.links if matching.source_of[link[1]] == link[0]]
+    story = Recorder(stage.network)
+    story.focus = focus
+    story.add(reply.caption, colours | reply.picture | {Mark.SELECTED: [] if selected is None else [selected]})
+    return scene_of(stage, story.lesson(question.title, legend={**painter.legend(), **reply.legend}))
