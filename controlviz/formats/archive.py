@@ -43,8 +43,7 @@ class Archive:
     def format(self) -> str | None:
         """The key of the format whose files are zips, or None if this one only wraps other files."""
         for name in self.members:
-            if kind := unread.named(unread.BY_MEMBER, name):
-                raise unread.refusal(self.source, kind)
+            unread.refuse(self.source, unread.BY_MEMBER, name)
         if any(name.startswith("xl/") for name in self.members):
             return "xlsx"
         if any(map(_SESSION.search, self.members)):

@@ -1,8 +1,9 @@
-"""Which of the networks in one file is read."""
+"""Which of the networks in one file is read, and which way round a matrix is."""
 
 from collections.abc import Sequence
 
 from controlviz.formats.draft import Draft
+from controlviz.formats.options import Direction, Options
 from controlviz.formats.source import quote
 from controlviz.words import listing
 
@@ -21,3 +22,16 @@ def choose(draft: Draft, names: Sequence[str], wanted: str | None, likeliest: Se
             f"The sheet option picks another ({listing(others, 3)})."
         )
     return chosen
+
+
+def choose_direction(draft: Draft, options: Options, stated: Direction | None = None) -> Direction:
+    direction = options.matrix_direction or stated or "row-to-column"
+    if direction not in ("row-to-column", "column-to-row"):
+        raise draft.source.error(f"the matrix direction is 'row-to-column' or 'column-to-row', not {quote(direction)}.")
+    draft.reading.matrix_direction = direction
+    return direction
+
+
+def note_direction(draft: Draft, why: str = "") -> None:
+    direction = str(draft.reading.matrix_direction).replace("-to-", " → ")
+    draft.notes.append(f"The matrix was read {direction}{why}. A zero is no link.")

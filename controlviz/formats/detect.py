@@ -61,14 +61,14 @@ _SIGNATURES = {
 
 def detect(source: Source) -> str:
     """The key of a file that is no zip."""
-    unread.refuse_by_bytes(source)
+    unread.refuse(source, unread.BY_BYTES, source.data[:300].decode("latin-1"), "(?s:{})")
     if source.data.startswith(b"\x93NUMPY"):
         return "npy"
     # Version 4 has no mark of its own, and the reader says what to do about it. A .mat may also be plain text.
     if source.data.startswith(b"MATLAB 5.0 MAT") or (source.extension == ".mat" and b"\0\0" in source.data[:4]):
         return "mat"
     head = source.text[:100_000]
-    unread.refuse_by_text(source, head)
+    unread.refuse(source, unread.BY_TEXT, head, r"(?:\s|#.*)*+(?:{})")
     if key := _xml_format(source, head):
         return key
     for key, signature in _SIGNATURES.items():
@@ -88,8 +88,7 @@ def _xml_format(source: Source, head: str) -> str | None:
         return None
     root = re.search(r"<(?:\w++:)?(\w+)", re.sub(r"<!--.*?(-->|\Z)", "", head, flags=re.DOTALL))
     tag = "html" if re.match(r"\s*<!doctype html", head, re.IGNORECASE) else root[1] if root else ""
-    if kind := unread.named(unread.BY_ROOT, tag):
-        raise unread.refusal(source, kind)
+    unread.refuse(source, unread.BY_ROOT, tag)
     if tag.lower() in _XML_ROOTS:
         return _XML_ROOTS[tag.lower()]
     if re.match(r"\s*<(\?xml|!--|!doctype|[\w:]++\s++xmlns)", head, re.IGNORECASE):

@@ -16,6 +16,7 @@ from controlviz.words import count, listing
 
 _SAMPLE = 1000  #: links or names that are looked at
 _OPERATOR = re.compile(r"&(?!#?\w+;)|[|!]|\*\s*=|(?:^|[\s()])(?:and|or|not)(?=[\s(])", re.IGNORECASE)
+_ONLY_IN_RULES = re.compile(r"\*\s*=|[&|(]\s*!\w")
 _BARE_OPERATORS = {"&", "&&", "|", "||", "!", "=", "*=", "and", "or", "not"}
 _SIGNS = {"+", "-", "−", "+-", "+/-", "?", "0", "1", "+1", "-1", "pp", "pd", "unknown", "dual", "true", "false"}
 _HEADING = re.compile(
@@ -40,10 +41,8 @@ def _rule_operators(draft: Draft, network: Network, options: Options) -> None:
     known = set(names)
 
     def is_rule(name: str) -> bool:
-        words = re.findall(r"[\w.-]+", name[:500])
-        return bool(_OPERATOR.search(name[:500])) and (
-            any(word in known and word != name for word in words) or bool(re.search(r"\*\s*=|[&|(]\s*!\w", name[:500]))
-        )
+        joins_nodes = any(word in known and word != name for word in re.findall(r"[\w.-]+", name[:500]))
+        return bool(_OPERATOR.search(name[:500]) and (joins_nodes or _ONLY_IN_RULES.search(name[:500])))
 
     rules = [name for name in names if name.lower() in _BARE_OPERATORS or is_rule(name)]
     # A database may join a complex's members with bars, or call a process "growth and repair", but not so often.
@@ -104,17 +103,25 @@ def _holds(draft: Draft, values: list[str], others: list[str]) -> str | None:
     few = len(distinct) <= min(5, len(values) - 1) and not (numbered and all(map(str.isdecimal, distinct)))
     if apart and few and all(map(_is_sign, distinct)):
         return f"only {listing(distinct)}, which {'look like signs' if distinct[1:] else 'looks like a sign'}"
-    counters = [re.fullmatch(r"(\D*)(\d{1,18})", value) for value in values]
-    if draft.reading.source is None or not all(counters) or len({each[1] for each in counters if each}) > 1:
-        return None
-    gaps = set(np.diff([int(each[2]) for each in counters if each]).tolist())
-    if values[0].isdecimal() and not any(map(is_number, others)):
-        is_id = min(gaps) > 0 and (gaps == {1} or bool(_name_columns(draft, spare=True)))
-    elif values[0].isdecimal():  # numbered nodes are fine, unless two other columns hold the same numbers as each other
-        is_id = gaps == {1} and len(values) >= 8 and _has_twin_column(draft, others)
-    else:
-        is_id = gaps == {1} and apart and bool(_name_columns(draft, spare=True))
-    return f"{values[0]}, {values[1]}, {values[2]}, …, which look like row ids" if is_id else None
+    if 2 * sum(value.startswith("[(") for value in values) > len(values):
+        return f"lists such as {quote(values[-1])}"
+    if draft.reading.source is not None and _are_row_ids(draft, values, others):
+        return f"{values[0]}, {values[1]}, {values[2]}, …, which look like row ids"
+    return None
+
+
+def _are_row_ids(draft: Draft, values: list[str], others: list[str]) -> bool:
+    counters = [found for value in values if (found := re.fullmatch(r"(\D*)(\d{1,18})", value))]
+    if len(counters) < len(values) or len({counter[1] for counter in counters}) > 1:
+        return False
+    gaps = {int(after[2]) - int(before[2]) for before, after in pairwise(counters)}
+    has_spare = bool(set(_name_columns(draft)) - {draft.reading.source, draft.reading.target})
+    if not values[0].isdecimal():
+        return gaps == {1} and has_spare and set(values).isdisjoint(others)
+    if not any(map(is_number, others)):
+        return gaps == {1} or (min(gaps) > 0 and has_spare)
+    # Numbered nodes are fine, unless two other columns hold the same numbers as each other.
+    return gaps == {1} and len(values) >= 8 and _has_twin_column(draft, others)
 
 
 def _is_sign(text: str) -> bool:
@@ -125,31 +132,28 @@ def _values(draft: Draft, column: int) -> list[str]:
     return [text for _, cells in draft.reading.rows[:200] if (text := cell(cells, column))]
 
 
-def _name_columns(draft: Draft, spare: bool = False) -> list[int]:
-    """The columns that could be nodes; if `spare`, beside those that are."""
-    reading, found = draft.reading, []
-    for column in range(min(50, len(reading.columns))):
-        values = _values(draft, column)
-        if len(set(values)) > 1 and 2 * sum(is_number(text) or _is_sign(text) for text in values) < len(values):
-            found.append(column)
-    return [column for column in found if not (spare and column in (reading.source, reading.target))]
+def _name_columns(draft: Draft) -> list[int]:
+    """The columns that could be nodes."""
+    columns = (_values(draft, column) for column in range(min(50, len(draft.reading.columns))))
+    return [column for column, values in enumerate(columns) if _are_names(values)]
+
+
+def _are_names(values: list[str]) -> bool:
+    return len(set(values)) > 1 and 2 * sum(is_number(text) or _is_sign(text) for text in values) < len(values)
 
 
 def _has_twin_column(draft: Draft, values: list[str]) -> bool:
     reading, names = draft.reading, set(values)
-    twins = (
-        set(_values(draft, at)) for at in range(len(reading.columns)) if at not in (reading.source, reading.target)
-    )
-    return len(names) < len(values) and any(
-        len(twin) > len(names) / 2 and len(twin & names) > len(twin) / 2 for twin in islice(twins, 50)
-    )
+    spare = [at for at in range(len(reading.columns)) if at not in (reading.source, reading.target)]
+    twins = (set(_values(draft, at)) for at in spare[:50])
+    return len(names) < len(values) and any(len(names) / 2 < len(twin) < 2 * len(twin & names) for twin in twins)
 
 
 def _other_columns(draft: Draft, wrong: int | None) -> dict[str, str]:
     """The remedy: the first two columns that could be nodes, apart from the wrong one."""
     reading = draft.reading
     columns = [column for column in _name_columns(draft) if column != wrong]
-    if len(columns) < 2 and wrong == 0 and len(reading.columns) > 2 and not columns:
+    if not columns and wrong == 0 and len(reading.columns) > 2:
         columns = [1, 2]
     if len(columns) < 2 or columns[:2] == [reading.source, reading.target]:
         return {}
@@ -166,13 +170,8 @@ def _first_row(draft: Draft, network: Network, options: Options) -> None:
     names = {cell(cells, column) for cells in below for column in (reading.source, reading.target)} - {""}
     if not names or not any(ends) or names.intersection(ends):
         return
-    word_above_numbers = any(
-        text
-        and not is_number(text)
-        and text.upper() not in ("NA", "NAN")
-        and all(is_number(cell(c, at)) for c in below)
-        for at, text in enumerate(first[:50])
-    )
+    words = (at for at, text in enumerate(first[:50]) if text.upper() not in ("", "NA", "NAN") and not is_number(text))
+    word_above_numbers = any(all(is_number(cell(cells, at)) for cells in below) for at in words)
     place = f"The first row, {quote(' '.join(first))} on line {line},"
     if reading.header:
         units = all(_UNIT.fullmatch(end) for end in ends if end) and not any(map(_UNIT.fullmatch, names))
@@ -223,8 +222,9 @@ def _too_dense(draft: Draft, network: Network, options: Options) -> None:
         is_full = (adjacency + adjacency.T).nnz - (adjacency.nnz - links) >= 0.9 * size * (size - 1)
     strengths = np.abs(np.asarray(draft.weights[:_SAMPLE]))
     graded = draft.reading.scores is not None and len(set(strengths[strengths > 0].tolist())) > 5
-    ranked = graded and all(a >= b for a, b in pairwise(strengths.tolist()))
-    if graded and (is_full or links >= 50 * size or (ranked and links >= 12 and (share >= 0.5 or links >= 15 * size))):
+    ranked = all(a >= b for a, b in pairwise(strengths.tolist()))
+    is_long_ranking = ranked and links >= 12 and (share >= 0.5 or links >= 15 * size)
+    if graded and (is_full or links >= 50 * size or is_long_ranking):
         top = min(2 * size, links // 2)
         draft.warn(
             f"The file scores {count(links, 'link')} among {size:,} nodes, and each counts alike however weak it is. "
@@ -235,7 +235,7 @@ def _too_dense(draft: Draft, network: Network, options: Options) -> None:
     elif is_full:
         text = f"Nearly all pairs are linked ({count(links, 'link')} among {size:,} nodes), as in few real networks."
         if draft.reading.scores and not draft.reading.scores[0]:
-            least = float(np.nanmin(np.where((weights := np.abs(np.asarray(draft.weights))) > 0, weights, np.nan)))
+            least = min(abs(weight) for weight in draft.weights if abs(weight) > 0)
             draft.warn(f"{text} Some weigh 0: give a least weight.", "Leave out the zeros", min_weight=least)
         else:
             draft.warn(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import unicodedata
 from array import array
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -105,21 +105,29 @@ class Draft:
                 f"its groups stand for more than {limits.IMPLIED_LINKS:,} links, which is the limit."
             )
 
+    def take_links(self) -> list[np.ndarray]:
+        """Remove all links. Returns their sources, targets, signs and weights."""
+        stores = self.sources, self.targets, self.signs, self.weights
+        self.sources, self.targets, self.signs, self.weights = array("i"), array("i"), array("b"), array("d")
+        return [np.asarray(store) for store in stores]
+
     def keep_links(self, kept: np.ndarray) -> None:
         two_way = np.asarray(self.two_way)
         self.two_way = array("i", (np.cumsum(kept) - 1)[two_way[kept[two_way]]].tolist())
-        self.sources, self.targets, self.signs, self.weights = (
-            array(store.typecode, np.asarray(store)[kept].tobytes())
-            for store in (self.sources, self.targets, self.signs, self.weights)
-        )
+        self.add_links(*(values[kept] for values in self.take_links()))
 
-    def remove_lone_nodes(self, identities: set[str]) -> None:
-        kept = {identity: index for identity, index in self.index.items() if identity not in identities}
+    def drop_unlinked(self, identities: Iterable[str]) -> int:
+        """Remove those of these nodes that no link touches, and count them."""
+        lone = {self.index[identity] for identity in identities if identity in self.index}
+        if not lone or not (lone := lone.difference(self.sources, self.targets)):
+            return 0
+        kept = {identity: index for identity, index in self.index.items() if index not in lone}
         moved = {old: new for new, old in enumerate(kept.values())}
         self.index = {identity: moved[old] for identity, old in kept.items()}
         self.labels = {moved[old]: label for old, label in self.labels.items() if old in moved}
         self.positions = {moved[old]: place for old, place in self.positions.items() if old in moved}
         self.sources, self.targets = (array("i", map(moved.__getitem__, ends)) for ends in (self.sources, self.targets))
+        return len(lone)
 
 
 def number(value: object) -> float:

@@ -76,7 +76,10 @@ class Source:
         return ReadError(f"{self.name}{f', {unit} {line}' if line else ''}: {cause}")
 
     def error_at(self, cause: str, offset: int) -> ReadError:
-        return self.error(cause, self.text.count("\n", 0, offset) + 1)
+        return self.error(cause, self.line_at(offset))
+
+    def line_at(self, offset: int) -> int:
+        return self.text.count("\n", 0, offset) + 1
 
     def too_deep(self, line: int, most: int = limits.NESTING) -> ReadError:
         return self.error(f"it is nested more than {most:,} levels deep, which no network needs.", line)

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from controlviz.formats.source import ReadError, Source
+from controlviz.formats.source import Source
 
 
 class Kind(NamedTuple):
@@ -113,22 +113,8 @@ BY_MEMBER = (
 )
 
 
-def refusal(source: Source, kind: Kind) -> ReadError:
-    return source.error(f"this is {kind.what}. {kind.advice}")
-
-
-def refuse_by_bytes(source: Source) -> None:
-    start = source.data[:300].decode("latin-1")
-    for kind in BY_BYTES:
-        if re.match(kind.mark, start, re.DOTALL):
-            raise refusal(source, kind)
-
-
-def refuse_by_text(source: Source, head: str) -> None:
-    for kind in BY_TEXT:
-        if re.match(rf"(?:\s|#.*)*+(?:{kind.mark})", head):
-            raise refusal(source, kind)
-
-
-def named(kinds: tuple[Kind, ...], name: str) -> Kind | None:
-    return next((kind for kind in kinds if re.fullmatch(kind.mark, name)), None)
+def refuse(source: Source, kinds: tuple[Kind, ...], text: str, pattern: str = r"(?:{})\Z") -> None:
+    """Raise an error if the text starts as the pattern says, with the mark of one of these kinds for its braces."""
+    for kind in kinds:
+        if re.match(pattern.format(kind.mark), text):
+            raise source.error(f"this is {kind.what}. {kind.advice}")

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import coo_array, issparse
 
 from controlviz.formats import limits
-from controlviz.formats.choice import choose
+from controlviz.formats.choice import choose, choose_direction, note_direction
 from controlviz.formats.draft import Draft
 from controlviz.formats.options import Options
 from controlviz.formats.source import quote
@@ -32,7 +32,7 @@ def read_variables(variables: Mapping[str, Any], options: Options, draft: Draft)
     likeliest = squares if len(squares) == 1 else list(filter(_ADJACENCY.search, squares))
     matrix = arrays[choose(draft, squares, options.sheet, likeliest, "square matrices")]
     read_array(matrix, options, draft)
-    draft.notes.append(f"The matrix was read {direction_of(draft)}. A zero is no link.")
+    note_direction(draft)
     lists = [name for name, value in variables.items() if isinstance(value, list) and len(value) == matrix.shape[0]]
     lists = [name for name in lists if len(set(variables[name])) == matrix.shape[0]]
     if len(lists) == 1 and not options.as_written:
@@ -43,9 +43,7 @@ def read_variables(variables: Mapping[str, Any], options: Options, draft: Draft)
 
 def read_array(matrix: Any, options: Options, draft: Draft, weighted: bool = True) -> None:
     """Nodes are numbered from 1. A cell that is zero or NaN is no link."""
-    source, direction = draft.source, options.matrix_direction or "row-to-column"
-    if direction not in ("row-to-column", "column-to-row"):
-        raise source.error(f"the matrix direction is 'row-to-column' or 'column-to-row', not {quote(direction)}.")
+    source, direction = draft.source, choose_direction(draft, options)
     source.check_declared(size := matrix.shape[0])
     if issparse(matrix):
         entries = coo_array(matrix)
@@ -64,13 +62,9 @@ def read_array(matrix: Any, options: Options, draft: Draft, weighted: bool = Tru
         draft.node(str(node + 1))
     sources, targets = (rows, columns) if direction == "row-to-column" else (columns, rows)
     draft.add_links(sources[kept], targets[kept], -(weights < 0).astype(int), weights)
-    draft.reading.matrix_direction, draft.reading.shape = direction, (size, size)
+    draft.reading.shape = size, size
     if missing.any():
         draft.notes.append(f"NaN, in {count(int(missing.sum()), 'cell')}, was taken for no link.")
-
-
-def direction_of(draft: Draft) -> str:
-    return str(draft.reading.matrix_direction).replace("-to-", " → ")
 
 
 def check_compressed(matrix: Any) -> None:

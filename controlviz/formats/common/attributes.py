@@ -1,8 +1,9 @@
 """Nodes and links that carry named attributes, as in GraphML, GML, GEXF and the JSON formats."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from controlviz.core.progress import Item
 from controlviz.formats.draft import Draft, number
 from controlviz.formats.options import Options
 from controlviz.formats.relations import is_mutual, sign_of
@@ -12,6 +13,16 @@ from controlviz.words import count
 _LABELS = ("label", "name", "shared name", "shared_name")
 _RELATIONS = ("sign", "effect", "interaction", "shared interaction", "shared_interaction", "relation", "type", "label")
 MEANINGFUL = {*_LABELS, *_RELATIONS, "x", "y", "weight", "value"}
+NO_DIRECTION = "The file does not say whether its links are directed. They were read source → target."
+HYPEREDGE = "a hyperedge has no single source and target, so it cannot be read as a link."
+
+
+def first_graph(draft: Draft, graphs: Sequence[Item], mark: str = "<graph>") -> Item:
+    if not graphs:
+        raise draft.source.error(f"there is no {mark} in it.")
+    if graphs[1:]:
+        draft.notes.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
+    return graphs[0]
 
 
 def declare_node(draft: Draft, identity: object, attributes: Mapping[str, Any], line: int | None = None) -> None:
@@ -40,17 +51,8 @@ def declare_link(
 
 def drop_empty_groups(draft: Draft, groups: Iterable[str], options: Options) -> None:
     """A box drawn round other nodes is no node, unless a link touches it."""
-    if not options.as_written and (boxes := drop_unlinked(draft, groups)):
+    if not options.as_written and (boxes := draft.drop_unlinked(groups)):
         draft.interpret(f"Left out {boxes:,} of the file's nodes, which only group others and have no links.")
-
-
-def drop_unlinked(draft: Draft, identities: Iterable[str]) -> int:
-    """Remove those of these nodes that no link touches, and count them."""
-    known = {identity for identity in identities if identity in draft.index}
-    linked = {*draft.sources, *draft.targets} if known else set()
-    if lone := {identity for identity in known if draft.index[identity] not in linked}:
-        draft.remove_lone_nodes(lone)
-    return len(lone)
 
 
 def is_false(flag: object) -> bool:

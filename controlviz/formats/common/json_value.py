@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from controlviz.formats import limits
 from controlviz.formats.source import Source, quote
 
+Record = dict[str, Any]
 Shape = TypeVar("Shape")
 
 _STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|([\[{])|([\]}])')
@@ -18,7 +19,7 @@ def parse_json(source: Source) -> Any:
     for token in _STRING_OR_BRACKET.finditer(source.text):
         depth += (token.lastindex == 1) - (token.lastindex == 2)
         if depth > limits.NESTING:
-            raise source.too_deep(source.text.count("\n", 0, token.start()) + 1)
+            raise source.too_deep(source.line_at(token.start()))
     try:
         value = json.loads(source.text, strict=False)
         if _LONE_SURROGATE.search(source.text):
@@ -40,11 +41,11 @@ def shaped(source: Source, value: object, shape: type[Shape], what: str) -> Shap
     return value
 
 
-def records(source: Source, value: object, what: str) -> list[dict[str, Any]]:
+def records(source: Source, value: object, what: str) -> list[Record]:
     return [shaped(source, item, dict, f"each of the {what}") for item in shaped(source, value, list, f"the {what}")]
 
 
-def required(source: Source, record: dict[str, Any], what: str, *keys: str) -> Any:
+def required(source: Source, record: Record, what: str, *keys: str) -> Any:
     """The value of the first of these keys that the record has."""
     for key in keys:
         if record.get(key) not in (None, ""):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import html
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.parsers import expat
@@ -40,6 +42,11 @@ class Element:
         if not self.get(name):
             raise source.error(f"this <{self.tag}> has no {name}.", self.line)
         return self.attributes[name]
+
+
+def unescape(text: str) -> str:
+    """Only whole entities are decoded: `html.unescape` would also find one in 'R&regulator'."""
+    return re.sub(r"&#?\w{1,10};", lambda entity: html.unescape(entity[0]), text)
 
 
 def parse_xml(source: Source, root_tag: str) -> Element:

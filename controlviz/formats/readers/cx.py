@@ -1,15 +1,12 @@
 """NDEx's CX and CX2: a list of fragments, each with part of one aspect. Links are read as written."""
 
 from collections import defaultdict
-from typing import Any
 
 from controlviz.formats.common.attributes import MEANINGFUL, declare_link, declare_node, drop_empty_groups, is_false
-from controlviz.formats.common.json_value import records, required, shaped
+from controlviz.formats.common.json_value import Record, records, required, shaped
 from controlviz.formats.draft import Draft
 from controlviz.formats.options import Options
 from controlviz.formats.source import Source, quote
-
-Record = dict[str, Any]
 
 _USED = MEANINGFUL | {"represents", "directed"}
 
@@ -26,9 +23,8 @@ def read_cx(source: Source, fragments: list[Record], options: Options, draft: Dr
     nodes, edges = aspect("nodes"), aspect("edges")
     if is_cx2:
         declarations = aspect("attributeDeclarations")
-        node_values, edge_values = (
-            _cx2_values(source, items, declarations, part) for items, part in ((nodes, "nodes"), (edges, "edges"))
-        )
+        node_values = _cx2_values(source, nodes, declarations, "nodes")
+        edge_values = _cx2_values(source, edges, declarations, "edges")
     else:
         node_values = _cx_values(nodes, aspect("nodeAttributes"), {"n": "name", "r": "represents"})
         edge_values = _cx_values(edges, aspect("edgeAttributes"), {"i": "interaction"})

@@ -5,7 +5,7 @@ import io
 import re
 
 from controlviz.formats.archive import Archive
-from controlviz.formats.common.xml_tree import parse_xml
+from controlviz.formats.common.xml_tree import Element, parse_xml
 from controlviz.formats.draft import Draft
 from controlviz.formats.options import Options
 from controlviz.formats.readers.xgmml import Graph, Rows, choose_graph, graphs_in, read_graph
@@ -21,22 +21,20 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
     files = [name for name in archive.members if _NETWORK.fullmatch(name) and not _VIEW.fullmatch(name)]
     graph = choose_graph([graph for name in files for graph in graphs_in(archive.open(name))], options, draft)
     read_graph(graph, _rows(archive, graph), options, draft)
-    for name in _belonging(archive, _VIEW, graph.element.get("id"))[:1]:
+    for name in _belonging(archive, _VIEW, graph.element)[:1]:
         for node in parse_xml(archive.open(name), "graph").below("node"):
             for drawn in node.all("graphics") if node.get("nodeId") in draft.index else ():
                 draft.place(node.get("nodeId"), drawn.get("x"), drawn.get("y"))
 
 
-def _belonging(archive: Archive, pattern: re.Pattern[str], network: str) -> list[str]:
-    return [name for name in archive.members if (found := pattern.fullmatch(name)) and found[1] == network]
+def _belonging(archive: Archive, pattern: re.Pattern[str], owner: Element) -> list[str]:
+    return [name for name in archive.members if (found := pattern.fullmatch(name)) and found[1] == owner.get("id")]
 
 
 def _rows(archive: Archive, graph: Graph) -> Rows:
     """The collection's tables, and over them the network's own."""
     rows: dict[str, dict[str, str]] = {}
-    for name in (
-        name for owner in (graph.root, graph.element) for name in _belonging(archive, _TABLE, owner.get("id"))
-    ):
+    for name in _belonging(archive, _TABLE, graph.root) + _belonging(archive, _TABLE, graph.element):
         table = archive.open(name)
         # The csv module refuses a very long cell, such as a list of papers, and no name is that long.
         text = re.sub(r'("[^"]{1000})[^"]*+', r"\1", table.text)

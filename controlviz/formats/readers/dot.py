@@ -7,11 +7,11 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from controlviz.formats import limits
-from controlviz.formats.common.attributes import drop_unlinked
+from controlviz.formats.common.xml_tree import unescape
 from controlviz.formats.draft import Draft, number
 from controlviz.formats.options import Options
 from controlviz.formats.relations import sign_of
-from controlviz.formats.source import ReadError, Source, quote
+from controlviz.formats.source import Source, quote
 from controlviz.words import count, listing
 
 _TOKEN = re.compile(
@@ -25,7 +25,6 @@ _ANGLE = re.compile("[<>]")
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 
 _USED = {"label", "pos", "shape", "style", "dir", "arrowhead", "arrowtail", "sign", "weight"}
-_ENTITY = re.compile(r"&#?\w{1,10};")
 _RECORD_MARK = re.compile(r"\\([ {}|<>])|<[^<>]*>|[{}|]")
 
 Attributes = dict[str, str]
@@ -80,8 +79,7 @@ def _label(node: str, attributes: Attributes) -> str:
     label = re.sub(r"\\[nlr]", " ", attributes.get("label", "")[:2000])
     if attributes.get("shape", "").lower() in ("record", "mrecord"):
         label = " ".join(_RECORD_MARK.sub(lambda mark: mark[1] or " ", label).split())
-    label = label.replace("\\N", node, 1) if label.strip() else node
-    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), label)
+    return unescape(label.replace("\\N", node, 1) if label.strip() else node)
 
 
 class _Parser:
@@ -113,7 +111,7 @@ class _Parser:
             x, _, y = attributes.get("pos", "").rstrip("!").partition(",")
             self.draft.place(node, x, y, y_up=True)
         unseen = [node for node, attributes in self.nodes.items() if self.is_hidden(attributes)]
-        if dropped := drop_unlinked(self.draft, unseen):
+        if dropped := self.draft.drop_unlinked(unseen):
             self.draft.interpret(f"Left out {count(dropped, 'invisible node')} with no visible link.")
         if kept := [node for node in unseen if node in self.draft.index]:
             self.draft.notes.append(f"Invisible nodes that a visible link touches were kept ({listing(kept, 3)}).")
@@ -124,7 +122,7 @@ class _Parser:
     def block(self, defaults: Defaults, depth: int) -> dict[str, None]:
         """The statements between braces. Returns the nodes that they name, in order."""
         if depth > limits.NESTING:
-            raise self.source.too_deep(self.source.text.count("\n", 0, self.next.offset) + 1)
+            raise self.source.too_deep(self.source.line_at(self.next.offset))
         self.need("{")
         defaults, nodes = dict(defaults), dict[str, None]()
         while not self.take("}"):
@@ -214,10 +212,8 @@ class _Parser:
         return token
 
     def need(self, *kinds: str) -> _Token:
-        if not (token := self.take(*kinds)):
-            raise self.unexpected("a name" if kinds[0] == "id" else f"'{kinds[0]}'")
-        return token
-
-    def unexpected(self, wanted: str) -> ReadError:
+        if token := self.take(*kinds):
+            return token
         found = "the file ends" if self.next.kind == "end" else f"{quote(self.next.text)} stands"
-        return self.source.error_at(f"{found} where {wanted} should come.", self.next.offset)
+        wanted = "a name" if kinds[0] == "id" else f"'{kinds[0]}'"
+        raise self.source.error_at(f"{found} where {wanted} should come.", self.next.offset)

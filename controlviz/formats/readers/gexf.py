@@ -1,6 +1,6 @@
 """Gephi's GEXF. Directed and undirected links may be mixed, which networkx's reader refuses."""
 
-from controlviz.formats.common.attributes import declare_link, declare_node, drop_empty_groups
+from controlviz.formats.common.attributes import declare_link, declare_node, drop_empty_groups, first_graph
 from controlviz.formats.common.xml_tree import parse_xml
 from controlviz.formats.draft import Draft
 from controlviz.formats.options import Options
@@ -8,9 +8,7 @@ from controlviz.formats.source import Source
 
 
 def parse(source: Source, options: Options, draft: Draft) -> None:
-    if not (graphs := parse_xml(source, "gexf").all("graph")):
-        raise source.error("there is no <graph> in it.")
-    graph = graphs[0]
+    graph = first_graph(draft, parse_xml(source, "gexf").all("graph"))
     groups = []
     for node in graph.below("node"):
         identity = node.need("id", source)

@@ -1,6 +1,7 @@
 """GraphML, with the labels and positions of Cytoscape, yEd, Gephi and igraph."""
 
-from controlviz.formats.common.attributes import MEANINGFUL, Arrowheads, declare_node, drop_empty_groups, is_false
+from controlviz.formats.common import attributes
+from controlviz.formats.common.attributes import Arrowheads, declare_node, drop_empty_groups, first_graph, is_false
 from controlviz.formats.common.xml_tree import Element, parse_xml
 from controlviz.formats.draft import Draft, number
 from controlviz.formats.options import Options
@@ -9,17 +10,11 @@ from controlviz.formats.source import Source
 
 def parse(source: Source, options: Options, draft: Draft) -> None:
     root = parse_xml(source, "graphml")
-    if not (graphs := root.all("graph")):
-        raise source.error("there is no <graph> in it.")
-    if graphs[1:]:
-        draft.notes.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
-    graph = graphs[0]
+    graph = first_graph(draft, root.all("graph"))
     for hyperedge in graph.below("hyperedge"):
-        raise source.error(
-            "a hyperedge has no single source and target, so it cannot be read as a link.", hyperedge.line
-        )
+        raise source.error(attributes.HYPEREDGE, hyperedge.line)
     if not graph.get("edgedefault"):
-        draft.notes.append("The file does not say whether its links are directed. They were read source → target.")
+        draft.notes.append(attributes.NO_DIRECTION)
     node_keys, edge_keys = (_Keys(root, kind) for kind in ("node", "edge"))
     for node in graph.below("node"):
         declare_node(draft, node.need("id", source), _yed(node) | node_keys.values(node), node.line)
@@ -31,11 +26,8 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
             heads = next(((drawn.get("source"), drawn.get("target")) for drawn in edge.below("Arrows")), None)
             arrows.link(ends, heads, edge_keys.values(edge), is_false(edge.get("directed", default)), edge.line)
     arrows.note()
-    drop_empty_groups(
-        draft,
-        [node.get("id") for node in graph.below("node") if any(node.below("node")) or node.get("yfiles.foldertype")],
-        options,
-    )
+    groups = (node for node in graph.below("node") if any(node.below("node")) or node.get("yfiles.foldertype"))
+    drop_empty_groups(draft, [group.get("id") for group in groups], options)
 
 
 class _Keys:
@@ -45,7 +37,7 @@ class _Keys:
         keys = [key for key in root.all("key") if key.get("for", "all") in (kind, "all")]
         self.names = {key.get("id"): key.get("attr.name", key.get("id")) for key in keys}
         defaults = {self.names[key.get("id")]: default.text for key in keys for default in key.all("default")}
-        self.defaults = {name: value for name, value in defaults.items() if name.lower() in MEANINGFUL}
+        self.defaults = {name: value for name, value in defaults.items() if name.lower() in attributes.MEANINGFUL}
 
     def values(self, element: Element) -> dict[str, str]:
         given = {self.names.get(data.get("key"), data.get("key")): data.text for data in element.all("data")}
@@ -61,7 +53,6 @@ def _yed(node: Element) -> dict[str, object]:
                 found.setdefault("label", text)
         for box in data.below("Geometry", "RectD"):
             size = {name.lower(): number(value) for name, value in box.attributes.items()}
-            found["x"], found["y"] = (
-                size.get(at, 0) + size.get(side, 0) / 2 for at, side in (("x", "width"), ("y", "height"))
-            )
+            found["x"] = size.get("x", 0) + size.get("width", 0) / 2
+            found["y"] = size.get("y", 0) + size.get("height", 0) / 2
     return found

@@ -2,14 +2,13 @@
 
 from typing import Any
 
-from controlviz.formats.common.attributes import declare_link, declare_node, drop_empty_groups, is_false
-from controlviz.formats.common.json_value import parse_json, records, required, shaped
+from controlviz.formats.common import attributes
+from controlviz.formats.common.attributes import declare_link, declare_node, drop_empty_groups, first_graph, is_false
+from controlviz.formats.common.json_value import Record, parse_json, records, required, shaped
 from controlviz.formats.draft import Draft
 from controlviz.formats.options import Options
 from controlviz.formats.readers.cx import read_cx
 from controlviz.formats.source import Source
-
-Record = dict[str, Any]
 
 
 def parse(source: Source, options: Options, draft: Draft) -> None:
@@ -25,10 +24,8 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
         return
     document = shaped(source, value, dict, "a network in JSON")
     nodes = document.get("nodes")
-    if "elements" in document:
-        _cytoscape(source, document["elements"], document.get("directed") is False, options, draft)
-    elif _are_elements(nodes) or (not nodes and _are_elements(document.get("edges"))):
-        _cytoscape(source, document, document.get("directed") is False, options, draft)
+    if "elements" in document or _are_elements(nodes or document.get("edges")):
+        _cytoscape(source, document.get("elements", document), document.get("directed") is False, options, draft)
     elif nodes is None and isinstance(document.get("graph"), dict) and {"nodes", "edges"} & set(document["graph"]):
         _json_graph(source, [document["graph"]], draft)
     elif nodes is None and document.get("graphs"):
@@ -45,11 +42,10 @@ def _are_elements(items: object) -> bool:
 
 def _json_graph(source: Source, graphs: list[Record], draft: Draft) -> None:
     """JSON Graph Format, where a graph is directed unless it says otherwise."""
-    if graphs[1:]:
-        draft.notes.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
-    if graphs[0].get("hyperedges"):
-        raise source.error("a hyperedge has no single source and target, so it cannot be read as a link.")
-    _node_link(source, {"directed": True, "edges": []} | graphs[0], draft)
+    graph = first_graph(draft, graphs)
+    if graph.get("hyperedges"):
+        raise source.error(attributes.HYPEREDGE)
+    _node_link(source, {"directed": True, "edges": []} | graph, draft)
 
 
 def _cytoscape(source: Source, elements: object, two_way: bool, options: Options, draft: Draft) -> None:
@@ -58,10 +54,10 @@ def _cytoscape(source: Source, elements: object, two_way: bool, options: Options
         nodes, edges = (records(source, elements.get(part, []), part) for part in ("nodes", "edges"))
     else:
         mixed = records(source, elements, "elements")
-        is_edge = [{"source", "target"} <= set(_data(source, item)) and item.get("group") != "nodes" for item in mixed]
-        nodes, edges = (
-            [item for item, edge in zip(mixed, is_edge, strict=True) if edge == kind] for kind in (False, True)
-        )
+        nodes, edges = [], []
+        for item in mixed:
+            is_edge = {"source", "target"} <= set(_data(source, item)) and item.get("group") != "nodes"
+            (edges if is_edge else nodes).append(item)
     for node in nodes:
         data = _data(source, node)
         position = node["position"] if isinstance(node.get("position"), dict) else {}
@@ -107,7 +103,7 @@ def _node_link(source: Source, document: Record, draft: Draft) -> None:
     for end in () if nodes else ends:
         draft.node(str(end))
     if "directed" not in document:
-        draft.notes.append("The file does not say whether its links are directed. They were read source → target.")
+        draft.notes.append(attributes.NO_DIRECTION)
     for pair, link in zip(pairs, links, strict=True):
         two_way = is_false(link.get("directed", document.get("directed"))) or link.get("undirected") is True
         declare_link(draft, pair, _flat(link), two_way)

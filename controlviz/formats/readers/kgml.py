@@ -3,7 +3,6 @@
 from itertools import product
 
 from controlviz.formats import limits
-from controlviz.formats.common.attributes import drop_unlinked
 from controlviz.formats.common.xml_tree import Element, parse_xml
 from controlviz.formats.draft import Draft
 from controlviz.formats.options import Options
@@ -41,7 +40,7 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
             "Make a list of links from it, as KEGGgraph's KEGGpathway2reactionGraph does in R, and save that as CSV."
         )
     compounds = (entry.get("name") for entry in entries.values() if entry.get("type") == "compound")
-    if not options.as_written and (dropped := drop_unlinked(draft, compounds)):
+    if not options.as_written and (dropped := draft.drop_unlinked(compounds)):
         draft.interpret(f"Left out {count(dropped, 'compound')} that no relation starts or ends at.")
     if reactions:
         draft.notes.append(f"Only relations became links. The file also has {count(len(reactions), 'reaction')}.")

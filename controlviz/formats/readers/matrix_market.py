@@ -6,7 +6,8 @@ import re
 from scipy.io import mmread
 from scipy.sparse import coo_array
 
-from controlviz.formats.common.arrays import direction_of, read_array
+from controlviz.formats.choice import note_direction
+from controlviz.formats.common.arrays import read_array
 from controlviz.formats.draft import Draft
 from controlviz.formats.options import Options
 from controlviz.formats.source import Source, quote
@@ -19,7 +20,7 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
     if not (head := _HEAD.match(source.text)):
         raise source.error("a Matrix Market file starts with a %%MatrixMarket line, and then its size.", 1)
     banner, sizes, body = head[1].lower(), head[2].split(), source.text[head.end() :]
-    size_line = source.text.count("\n", 0, head.end()) + 1
+    size_line = source.line_at(head.end())
     if len(sizes) != (3 if "coordinate" in banner else 2) or not all(re.fullmatch("[0-9]{1,18}", n) for n in sizes):
         raise source.error(f"{quote(head[2])} is not the size of the matrix.", size_line)
     rows, columns, *entries = map(int, sizes)
@@ -40,6 +41,6 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
         raise source.error(f"the matrix cannot be read. {str(error)[:200]}") from None
     read_array(matrix, options, draft, weighted="pattern" not in banner)
     if "general" in banner:
-        draft.notes.append(f"The matrix was read {direction_of(draft)}. A zero is no link.")
+        note_direction(draft)
     else:
         draft.notes.append("The matrix is marked symmetric, so its links are undirected. Each counts both ways.")

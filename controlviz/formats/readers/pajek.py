@@ -71,19 +71,17 @@ def _vertices(draft: Draft, body: Lines, declared: int, title_line: int) -> None
         if _plain(identity) in listed:
             raise draft.source.error(f"vertex {quote(identity)} is listed twice.", line)
         listed[_plain(identity)] = rest
-    if len(listed) > declared:
-        raise draft.source.error(f"{declared:,} vertices are declared, but {len(listed):,} are listed.", title_line)
     if len(listed) < declared:
         # Vertices that need no label may be left out, which only works if they are numbered.
         first = 0 if "0" in listed else 1
         for vertex in range(first, first + declared):
             draft.node(str(vertex))
-        if any(identity not in draft.index for identity in listed):
-            raise draft.source.error(f"{declared:,} vertices are declared, but {len(listed):,} are listed.", title_line)
     for identity, rest in listed.items():
         draft.node(identity, rest[0] if rest else None)
         if len(rest) >= 3:
             draft.place(identity, rest[1], rest[2])
+    if len(draft.index) > declared:
+        raise draft.source.error(f"{declared:,} vertices are declared, but {len(listed):,} are listed.", title_line)
 
 
 def _links(draft: Draft, body: Lines, is_list: bool, two_way: bool, declared: bool) -> None:

@@ -107,7 +107,7 @@ def _open_gates(draft: Draft) -> None:
     feeds = {gate: given for gate, given in feeds.items() if len(given) >= (1 if names[gate].islower() else 2)}
     if not feeds:
         return
-    del draft.sources[:], draft.targets[:], draft.signs[:], draft.weights[:]
+    draft.take_links()
     identities, steps = list(draft.index), 0
     for source, target, sign in links:
         reached = [] if target in feeds else [(source, sign)]
@@ -121,7 +121,7 @@ def _open_gates(draft: Draft) -> None:
             seen.update(further)
             reached += further
     gates = [names[gate] for gate in sorted(feeds)]
-    draft.remove_lone_nodes(set(gates))
+    draft.drop_unlinked(gates)
     draft.interpret(
         f"Left out {count(len(gates), 'AND gate')} of CellNOpt ({listing(gates, 3)}). "
         "The inputs of a gate link straight to its output."

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from controlviz.formats.choice import choose
-from controlviz.formats.common.attributes import declare_link, declare_node, drop_empty_groups, is_false
+from controlviz.formats.common.attributes import NO_DIRECTION, declare_link, declare_node, drop_empty_groups, is_false
 from controlviz.formats.common.xml_tree import Element, parse_xml
 from controlviz.formats.draft import Draft
 from controlviz.formats.options import Options
@@ -27,9 +27,8 @@ class Graph:
     @cached_property
     def defined(self) -> dict[tuple[str, str], Element]:
         """By id, or by label where Cytoscape 2 gives an edge none."""
-        return {
-            (each.tag, each.get("id", each.get("label"))): each for each in self.root.below("node", "edge", "graph")
-        }
+        parts = self.root.below("node", "edge", "graph")
+        return {(part.tag, part.get("id", part.get("label"))): part for part in parts}
 
     def parts(self, graph: Element, tag: str) -> list[Element]:
         """A part is written out once, and is a reference wherever else it belongs."""
@@ -84,7 +83,7 @@ def read_graph(graph: Graph, rows: Rows, options: Options, draft: Draft) -> None
     # Cytoscape takes a file that does not say for directed.
     default = graph.element.get("directed", graph.root.get("directed"))
     if not default and not all(edge.get("directed") for edge in edges):
-        draft.notes.append("The file does not say whether its links are directed. They were read source → target.")
+        draft.notes.append(NO_DIRECTION)
     stand_ins = 0
     for edge in edges:
         ends = edge.need("source", graph.source), edge.need("target", graph.source)

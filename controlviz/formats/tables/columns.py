@@ -2,58 +2,49 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, product
 
 from controlviz.formats.draft import is_number
 from controlviz.formats.tables.layouts import LAYOUTS, Layout
 from controlviz.formats.tables.rows import Row, cell
 
 _KINDS = ("genesymbol", "symbol", "genename", "name", "label", "gene", "node", "", "protein", "nodeid", "id", "vertex")
-_REGULATORS = ("regulator", "tf", "transcriptionfactor", "regulatory")
-_ROLES = (
+#: Titles of the source, and those of the target that go with any of them. The likeliest come first.
+_PAIRED = (
     ("source", "target"),
     ("from", "to"),
-    *((giver, taker) for giver in _REGULATORS for taker in ("target", "regulated", "gene", "tg")),
-    ("src", "dst"),
-    ("src", "tgt"),
-    ("src", "dest"),
-    ("src", "trg"),
-    ("src", "target"),
-    ("source", "destination"),
-    ("source", "sink"),
-    ("origin", "destination"),
-    ("origin", "target"),
+    ("regulator tf transcriptionfactor regulatory", "target regulated gene tg"),
+    ("src", "dst tgt dest trg target"),
+    ("source", "destination sink"),
+    ("origin", "destination target"),
     ("upstream", "downstream"),
     ("parent", "child"),
     ("cause", "effect"),
     ("sender", "receiver"),
     ("ligand", "receptor"),
-    ("kinase", "substrate"),
-    ("enzyme", "substrate"),
+    ("kinase enzyme", "substrate"),
     ("mirna", "target"),
-    ("pre", "post"),
-    ("presynaptic", "postsynaptic"),
-    ("presynapticneuron", "postsynapticneuron"),
-    ("preneuron", "postneuron"),
+    *((f"pre{rest}", f"post{rest}") for rest in ("", "synaptic", "synapticneuron", "neuron")),
     ("tail", "head"),
 )
+_ROLES = [pair for givers, takers in _PAIRED for pair in product(givers.split(), takers.split())]
 _STEMS = (
-    "preferredname", "officialsymbolinteractor", "entity", "genesymbol", "symbol", "gene", "node", "protein",
-    "interactor", "participant", "vertex", "name", "id", "v", "col", "column", "species", "neuron", "partner",
-)  # fmt: skip
-
+    "preferredname officialsymbolinteractor entity genesymbol symbol gene node protein interactor participant vertex "
+    "name id v col column species neuron partner"
+)
 _SIGNS = (
-    "sign", "effect", "interaction", "interactiontype", "relation", "relationship", "regulation", "mode", "mor",
-    "modeofregulation", "type", "sharedinteraction", "edgetype",
-)  # fmt: skip
-_WEIGHTS = (
+    "sign effect interaction interactiontype relation relationship regulation mode mor modeofregulation type "
+    "sharedinteraction edgetype"
+)
+#: Titles of a score, the likeliest first.
+WEIGHTS = (
     "weight|edgeweight|combinedscore",
     "importance|score|im|mi|strength|confidence|probability|prob|corr|correlation|coef|coefficient|value",
     r"\w*(weights?|score|importance)",
     "synapses|nbr|numberofconnections|count",
 )
 #: Titles under which 1 and 0 say whether a pair is a link.
-_PRESENCE = (
+PRESENCE = (
     "(is|has|true|gold)?(edge|link|linked|interaction|interacts|connection|connected|regulates)(exists|present)?"
     "|exists?|present|presence|label|class|gold|goldstandard|(ground)?truth|adjacency|adjacent"
 )
@@ -62,7 +53,7 @@ _OTHER_WORDS = (
     "transcription factor official entrez ensembl uniprot accession identifier start end first second edge link "
     "predator prey consumer resource taxon cell bait drug compound chemical disease host input output pmid"
 )
-_TITLE_WORDS = {*_KINDS, *_STEMS, *_SIGNS, *chain(*_ROLES), *_OTHER_WORDS.split()} - {"", "v"}
+_TITLE_WORDS = {*_KINDS, *chain(*_ROLES), *f"{_STEMS} {_SIGNS} {_OTHER_WORDS}".split()} - {"", "v"}
 #: The first two titles of a table of nodes.
 NODE_TITLE = "participant|node|nodes|nodeid|nodename|id|name|vertex|gene"
 _NODE_FACT = "(participant|node|gene)?(type|label|name|class|group|symbol|description|category|colou?r)"
@@ -83,9 +74,9 @@ def is_title(text: str) -> bool:
 
 def starts_node_table(cells: list[str], after_gap: bool) -> bool:
     """Pathway Commons' own titles need no blank line above them, which a data frame would have lost."""
-    if not after_gap:
-        return cells[:2] == ["PARTICIPANT", "PARTICIPANT_TYPE"]
-    if any(map(is_number, cells)):
+    if "PARTICIPANT" in cells and "PARTICIPANT_TYPE" in cells:
+        return True
+    if not after_gap or any(map(is_number, cells)):
         return False
     return bool(re.fullmatch(NODE_TITLE, cells[0].lower()) and re.fullmatch(_NODE_FACT, _key(cell(cells, 1))))
 
@@ -107,11 +98,6 @@ def layouts_of(header: list[str], comments: Sequence[Row] = ()) -> list[Layout]:
         and (not layout.needs or matching(header, layout.needs))
         and (not layout.comment or any(re.match(layout.comment, " ".join(cells)) for _, cells in comments))
     ]
-
-
-def ends_may_be_names(header: list[str]) -> bool:
-    """Whether the titles of the ends, such as Prey and Predator, could as well be two nodes."""
-    return any(layout.by_convention for layout in layouts_of(header))
 
 
 def layout_ends(layout: Layout, header: list[str]) -> tuple[int, int] | None:
@@ -154,7 +140,7 @@ def _titled_ends(header: list[str], keys: dict[str, int]) -> Iterator[tuple[int,
         )
         if sources and targets and sources[0] != targets[0]:
             yield sources[0], targets[0]
-    for stem in _STEMS:
+    for stem in _STEMS.split():
         for first, second in ("12", "ab"):
             if stem + first in keys and stem + second in keys:
                 yield keys[stem + first], keys[stem + second]
@@ -167,18 +153,10 @@ def find(header: list[str], names: Iterable[str]) -> int | None:
 
 
 def sign_column(header: list[str]) -> int | None:
-    return find(header, _SIGNS)
-
-
-def weight_columns(header: list[str]) -> list[int]:
-    """Those that may hold a score, the likeliest first."""
-    return [column for pattern in _WEIGHTS for column in matching(header, pattern)]
-
-
-def presence_columns(header: list[str]) -> list[int]:
-    return matching(header, _PRESENCE)
+    return find(header, _SIGNS.split())
 
 
 def describes_link(title: str) -> bool:
     """Whether a column says what kind of link a row is, so that its 0 cannot mean that there is none."""
-    return _key(title) in _SIGNS or bool(re.search("^is|direct|sign|activ|inhib|repress|stimul|select", _key(title)))
+    key = _key(title)
+    return key in _SIGNS.split() or bool(re.search("^is|direct|sign|activ|inhib|repress|stimul|select", key))

@@ -76,22 +76,18 @@ def _table(source: Source, lines: list[str], rows: list[Row], separator: str) ->
 
 def fields(line: str, separator: str) -> list[str]:
     """The trimmed cells of one line. A space stands for any run of white space."""
-    if '"' not in line:
-        return line.split() if separator == " " and "{" not in line else _unquoted(line, separator)
+    if separator == " " and '"' not in line and "{" not in line:
+        return line.split()
     if separator == " ":
-        return _unquoted(line, separator)
+        return [bare or quoted.replace('""', '"').strip() for quoted, bare in _WORD.findall(line.strip())]
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(separator)]
     try:
         return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
     except csv.Error:  # a cell longer than the csv module takes, such as a list of targets
         mark = re.escape(separator)
         cells = re.findall(rf'(?:^|{mark}) *+(?:"((?:[^"]++|"")*+)")?([^{mark}]*+)', line)
         return [(quoted.replace('""', '"') + bare).strip() for quoted, bare in cells]
-
-
-def _unquoted(line: str, separator: str) -> list[str]:
-    if separator == " ":
-        return [bare or quoted.replace('""', '"').strip() for quoted, bare in _WORD.findall(line.strip())]
-    return [cell.strip() for cell in line.split(separator)]
 
 
 def _own_separator(line: str, likely: str = " ") -> str:

@@ -9,7 +9,7 @@ from controlviz.formats.relations import is_relation
 from controlviz.formats.source import quote
 from controlviz.formats.tables import columns
 from controlviz.formats.tables.headers import header_and_rows, packed_column
-from controlviz.formats.tables.layouts import Layout
+from controlviz.formats.tables.layouts import TARGET_LISTS, Layout
 from controlviz.formats.tables.rows import Row, Table, cell, filled, usual_width
 from controlviz.words import listing
 
@@ -63,10 +63,10 @@ def plan_edges(table: Table, options: Options, draft: Draft) -> Plan:
     if chosen != [None, None]:
         if chosen[0] == chosen[1]:
             raise table.error("the source and the target are the same column.")
-        source, target = (
-            chosen[0] if chosen[0] is not None else target if source == chosen[1] else source,
-            chosen[1] if chosen[1] is not None else source if target == chosen[0] else target,
-        )
+        if chosen[0] == target or chosen[1] == source:
+            source, target = target, source  # an end that was not chosen moves out of the way
+        source = source if chosen[0] is None else chosen[0]
+        target = target if chosen[1] is None else chosen[1]
     elif named:
         source, target = _ends_by_layout(layouts, known, named, options, draft)
     elif not header and not table.is_frame and _is_adjacency_list(table, sample):
@@ -80,15 +80,12 @@ def plan_edges(table: Table, options: Options, draft: Draft) -> Plan:
     reading = draft.reading
     reading.format, reading.header = "adjacency list" if is_list else "edge table", bool(header)
     reading.source, reading.target, reading.rows = source, target, sample
-    layouts = [each for each in layouts if not each.lists_targets or _has_lists(each, known, target)]
+    if target not in columns.matching(known, TARGET_LISTS):  # the user chose a column of single names
+        layouts = [layout for layout in layouts if not layout.lists_targets]
     plan = Plan(header, known, rows, source, target, options.as_written, layouts, is_adjacency_list=is_list)
     if not is_list:
         _find_details(plan, sample, width)
     return plan
-
-
-def _has_lists(layout: Layout, titles: list[str], target: int) -> bool:
-    return any(target in columns.matching(titles, taker) for _, taker in layout.ends)
 
 
 def _above_node_table(rows: list[Row]) -> list[Row]:
@@ -137,16 +134,17 @@ def _find_details(plan: Plan, sample: list[Row], width: int) -> None:
     signs = [at for layout in plan.layouts for at in columns.matching(titles, layout.sign)]
     plan.sign = signs[0] if signs else columns.sign_column(titles)
     weights = [at for layout in plan.layouts for at in columns.matching(titles, layout.weight)]
-    weights += [at for at in columns.weight_columns(titles) if not values(at) or any(map(is_number, values(at)))]
+    scores = (at for pattern in columns.WEIGHTS for at in columns.matching(titles, pattern))
+    weights += [at for at in scores if not values(at) or any(map(is_number, values(at)))]
     plan.weight = next((at for at in weights if at in others), None)
     if columns.is_own_export(titles):
         return
-    flags = (at for at in columns.presence_columns(titles) if at in others and is_binary(at))
+    flags = (at for at in columns.matching(titles, columns.PRESENCE) if at in others and is_binary(at))
     plan.presence = next(flags, plan.weight)
     rest = [at for at in others if cell(titles, at)]
     if plan.presence is None and len(rest) == 1 and is_binary(rest[0]) and not columns.describes_link(titles[rest[0]]):
-        plan.presence, plan.presence_is_sure = rest[0], False
-        plan.weight = rest[0]
+        plan.presence = plan.weight = rest[0]
+        plan.presence_is_sure = False
 
 
 def _is_adjacency_list(table: Table, rows: list[Row]) -> bool:

@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from itertools import chain
 
-from controlviz.formats.draft import is_number, number
+from controlviz.formats.draft import Draft, is_number, number
 from controlviz.formats.relations import is_relation
 from controlviz.formats.source import quote
 from controlviz.formats.tables import columns
@@ -30,7 +30,7 @@ def read_edges(table: Table, links: Links, more: Iterable[Row] = ()) -> None:
         after_gap, above = line > above + 1, line
         if cells == plan.header:  # files that were joined end to end
             continue
-        if (after_gap or cells[0] == "PARTICIPANT") and links.ends_at(table, line, cells, after_gap):
+        if (after_gap or "PARTICIPANT" in cells) and links.ends_at(table, line, cells, after_gap):
             break
         if len(cells) > width and not plan.is_adjacency_list:
             _check_long_row(table, plan, line, cells, width)
@@ -45,9 +45,7 @@ def read_edges(table: Table, links: Links, more: Iterable[Row] = ()) -> None:
             source, target = ("" if name in no_names else name for name in (source, target))
         if source and target:
             if plan.lists_targets:
-                for name, weight in listed_targets(target):
-                    draft.link(name_in(source), name, 0, weight)
-                draft.node(name_in(source))
+                link_listed(draft, name_in(source), target)
             elif plan.is_adjacency_list and not plan.as_written:
                 for name in filter(None, cells[1:]):
                     draft.link(name_in(source), name_in(name))
@@ -83,12 +81,14 @@ def unpack(table: Table, line: int, text: str, relation: str) -> tuple[str, str]
     raise table.error(f"{quote(text)} is not of the form 'A (relation) B'.", line)
 
 
-def listed_targets(text: str) -> list[tuple[str, float]]:
-    """The names and scores in "[('A', 2.5), ('B', 1.0)]", or the names in "A, B"."""
-    if scored := _SCORED_NAME.findall(text):
-        return [(name, number(score)) for _, name, score in scored]
-    names = (name.strip(" '\"") for name in re.split("[,;|]", text.strip("[]{}")))
-    return [(name, math.nan) for name in names if name]
+def link_listed(draft: Draft, source: Hashable, text: str) -> None:
+    """Link to the names in "[('A', 2.5), ('B', 1.0)]", with their scores, or to those in "A, B"."""
+    draft.node(source)
+    scored = [(name, number(score)) for _, name, score in _SCORED_NAME.findall(text)]
+    plain = ((name.strip(" '\""), math.nan) for name in re.split("[,;|]", text.strip("[]{}")))
+    for name, weight in scored or plain:
+        if name:
+            draft.link(source, name, 0, weight)
 
 
 def _check_long_row(table: Table, plan: Plan, line: int, cells: list[str], width: int) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from controlviz.formats import limits
+from controlviz.formats.choice import choose_direction
 from controlviz.formats.draft import Draft, Reading
 from controlviz.formats.finish import finish
 from controlviz.formats.options import Options
@@ -15,8 +16,8 @@ from controlviz.formats.relations import is_relation
 from controlviz.formats.source import ReadError, Source, quote
 from controlviz.formats.tables import columns
 from controlviz.formats.tables.edge_plan import plan_edges
-from controlviz.formats.tables.edge_table import listed_targets, unpack
-from controlviz.formats.tables.matrix import find_matrix, matrix_direction, note_matrix, read_matrix
+from controlviz.formats.tables.edge_table import link_listed, unpack
+from controlviz.formats.tables.matrix import find_matrix, note_matrix, read_matrix, stated_direction
 from controlviz.formats.tables.meaning import Links
 from controlviz.formats.tables.rows import Row, Table, name_out
 from controlviz.network import Network
@@ -125,13 +126,12 @@ def _read_square(frame: pd.DataFrame, corner: str, draft: Draft) -> list[Hashabl
     places = np.array([[draft.node(label) for label in labels] for labels in (frame.index, frame.columns)])
     values = np.nan_to_num(frame.to_numpy(dtype=float, na_value=0.0))
     row, column = np.nonzero(values)
-    direction = matrix_direction(_table(draft, [], []), corner, Options())
     sources, targets = places[0][row], places[1][column]
-    if direction == "column-to-row":
+    if choose_direction(draft, Options(), stated_direction(corner)) == "column-to-row":
         sources, targets = targets, sources
     weights = values[row, column]
     draft.add_links(sources, targets, np.where(weights < 0, -1, 0), weights)
-    note_matrix(draft, corner, Options(), direction, frame.shape)
+    note_matrix(draft, corner, Options(), frame.shape)
     return list(draft.index)
 
 
@@ -143,25 +143,23 @@ def _read_edges(frame: pd.DataFrame, draft: Draft) -> None:
     table = _table(draft, header, _rows(frame.iloc[:1000]))
     links = Links(plan_edges(table, Options(header=bool(header)), draft), draft)
     plan = links.plan
-    for place in np.flatnonzero(frame.iloc[:, 0].isin(["PARTICIPANT"])).tolist():
+    searched = frame if "PARTICIPANT_A" in header else frame.iloc[:, :1]
+    for place in np.flatnonzero(searched.isin(["PARTICIPANT"]).any(axis=1)).tolist():
         if links.ends_at(table, place + 1, _rows(frame.iloc[[place]])[0][1], after_gap=False):
             frame = frame.iloc[:place]
             break
     ends = frame.iloc[:, [plan.source, plan.target]]
     values, given = ends.astype(object).to_numpy(copy=True), ends.notna().to_numpy()
-    whole = given.all(axis=1)
     if plan.source == plan.target:
         relations = [""] * len(frame) if plan.sign is None else frame.iloc[:, plan.sign].tolist()
-        for place in np.flatnonzero(whole).tolist():
+        for place in np.flatnonzero(given.all(axis=1)).tolist():
             values[place] = unpack(table, place + 1, _text(values[place, 0]), _text(relations[place]))
     if plan.no_names:
         given = given & ~ends.isin(plan.no_names).to_numpy()
-        whole = given.all(axis=1)
+    whole = given.all(axis=1)
     if plan.lists_targets:
         for source, targets in values[whole].tolist():
-            draft.node(source)
-            for name, weight in listed_targets(str(targets)):
-                draft.link(source, name, 0, weight)
+            link_listed(draft, source, str(targets))
         return
     index, places = draft.index, np.zeros(values.shape, dtype=np.int32)
     places[given] = [index.setdefault(node, len(index)) for node in values[given].tolist()]

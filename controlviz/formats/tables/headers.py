@@ -1,6 +1,7 @@
 """Where a table's header is, if it has one. Prose is never a header, and a header is never a link."""
 
 import re
+from itertools import zip_longest
 
 from controlviz.formats.draft import Draft, is_number
 from controlviz.formats.options import Options
@@ -19,13 +20,15 @@ def named_header(table: Table) -> Row | None:
     for place, (line, cells) in enumerate(table.rows[: 1 if table.is_frame else 100]):
         below = table.rows[place + 1 : place + 200]
         above = table.rows[place - 1][1] if place else []
-        if len(above) > len(cells) and not any(above[: len(cells)]):
-            cells = [*cells, *above[len(cells) :]]  # pandas writes the titles of an index one row lower
+        stacked = list(zip_longest(cells, above, fillvalue=""))
+        if len(above) > 1 and not any(map(all, stacked)):
+            cells = [low or high for low, high in stacked]  # pandas writes the titles of an index one row lower
         if table.separator == " " and below and len(cells) > _widest(below) and not _all_titles(cells):
             continue
         ends = columns.find_ends(cells, below)
         if (ends and not _is_link(table, place, cells, ends)) or packed_column(cells, below) is not None:
-            return line, cells
+            # Files that were joined end to end may have their first header behind a comment sign.
+            return next((row for row in table.comments if place and row[1] == cells), (line, cells))
     return next((row for row in reversed(table.comments) if _is_header_comment(table, row)), None)
 
 
@@ -47,6 +50,9 @@ def header_and_rows(table: Table, options: Options, draft: Draft) -> tuple[list[
             f"{count(start, table.unit)} above the table {agree(start, 'was', 'were')} skipped as a title, "
             f"from {table.unit} {line}: {quote(' '.join(cells))}."
         )
+        ends = columns.find_ends(header, rows)
+        if ends and len(cells) == len(header) and any(map(is_number, cells)) and all(cells[end] for end in ends):
+            draft.warn(f"{table.unit.title()} {line} was skipped, but looks like a link. Keep one header, at the top.")
     return header, rows
 
 
@@ -60,7 +66,7 @@ def packed_column(header: list[str], below: list[Row]) -> int | None:
 
 def _is_link(table: Table, place: int, cells: list[str], ends: tuple[int, int]) -> bool:
     """Whether a row with words for titles is a link all the same, because other rows use those words too."""
-    if columns.ends_may_be_names(cells):
+    if any(layout.by_convention for layout in columns.layouts_of(cells)):  # Prey and Predator may be two nodes
         if table.separator == EACH_LINE:
             return True
         others = table.rows[:200]

@@ -47,6 +47,7 @@ _ARROWS = {
 _ELECTRICAL = r"electric(al)?([ _]?synapse)?|gap[ _-]?(junctions?|jn)?|ej|gj"
 _PREY, _PREDATOR = "(resources?|prey|res)", "(consumers?|predators?|pred|con)"
 _TAXA = "(species|taxon|common|scientific)?names?", "(species|taxon|taxa|taxonomy|sp)?", "(id|no|code)"
+TARGET_LISTS = "targetgenes"
 _REGULON_ID = r"(ECK\d{9}|RDB[A-Z]{6}\w+)"
 
 LAYOUTS = (
@@ -113,7 +114,7 @@ LAYOUTS = (
     ),
     Layout(
         "Each TF was linked to all the genes in its cell of targets, as in pySCENIC's regulons.",
-        ends=(("tf", "targetgenes"),),
+        ends=(("tf", TARGET_LISTS),),
         lists_targets=True,
     ),
     Layout(

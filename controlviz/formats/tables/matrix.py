@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from controlviz.formats import limits
+from controlviz.formats.choice import choose_direction, note_direction
 from controlviz.formats.draft import Draft, is_number, number
 from controlviz.formats.options import Direction, Options
 from controlviz.formats.source import quote
@@ -66,18 +67,11 @@ def find_matrix(table: Table, insist: bool) -> Matrix | None:
 
 
 def read_matrix(table: Table, matrix: Matrix, options: Options, draft: Draft) -> None:
-    direction = matrix_direction(table, matrix.corner, options)
+    direction = choose_direction(draft, options, stated_direction(matrix.corner))
     columns = list(map(name_in, matrix.columns))
     row_names = [name_in(cells[0]) for _, cells in matrix.rows]
-    for side, names, lines in (
-        ("column", columns, [matrix.line] * len(columns)),
-        ("row", row_names, [line for line, _ in matrix.rows]),
-    ):
-        uses = Counter(names)
-        for name, line in zip(reversed(names), reversed(lines), strict=True):
-            if uses[name] > 1 or not name:
-                cause = f"two {side}s are named {quote(name)}" if name else f"a {side} has no name"
-                raise table.error(f"{cause} in the matrix.", line)
+    _check_names(table, "column", columns, [matrix.line] * len(columns))
+    _check_names(table, "row", row_names, [line for line, _ in matrix.rows])
     columns = _undo_r_names(columns, row_names, draft)
     if not table.is_frame and columns[-1].lower() in TOTALS and columns[-1] not in row_names:
         draft.notes.append("The last column was taken for a total and left out.")
@@ -101,26 +95,27 @@ def read_matrix(table: Table, matrix: Matrix, options: Options, draft: Draft) ->
             if weight:
                 ends = (name, column) if direction == "row-to-column" else (column, name)
                 draft.link(*ends, -(weight < 0), weight)
-    note_matrix(draft, matrix.corner, options, direction, (len(row_names), len(columns)))
+    note_matrix(draft, matrix.corner, options, (len(row_names), len(columns)))
     draft.notes += filter(None, (matrix.remark, matrix.note))
     if missing:
         draft.notes.append(f"{count(missing, 'cell')} without a value, such as NA, counted as no link.")
 
 
-def matrix_direction(table: Table, corner: str, options: Options) -> Direction:
-    direction = options.matrix_direction or _stated_direction(corner) or "row-to-column"
-    if direction not in ("row-to-column", "column-to-row"):
-        raise table.error(f"the matrix direction is 'row-to-column' or 'column-to-row', not {quote(direction)}.")
-    return direction
+def _check_names(table: Table, side: str, names: list[str], lines: list[int]) -> None:
+    uses = Counter(names)
+    for name, line in zip(reversed(names), reversed(lines), strict=True):
+        if uses[name] > 1 or not name:
+            cause = f"two {side}s are named {quote(name)}" if name else f"a {side} has no name"
+            raise table.error(f"{cause} in the matrix.", line)
 
 
-def note_matrix(draft: Draft, corner: str, options: Options, direction: Direction, shape: tuple[int, int]) -> None:
+def note_matrix(draft: Draft, corner: str, options: Options, shape: tuple[int, int]) -> None:
     reading = draft.reading
-    reading.format, reading.matrix_direction, reading.shape = "adjacency matrix", direction, shape
-    stated = _stated_direction(corner)
+    reading.format, reading.shape = "adjacency matrix", shape
+    stated = stated_direction(corner)
     reading.direction_assumed = not (options.matrix_direction or stated)
     why = "as asked" if options.matrix_direction else "as its corner cell says" if stated else "by default"
-    draft.notes.append(f"The matrix was read {direction.replace('-to-', ' → ')}, {why}. A zero is no link.")
+    note_direction(draft, f", {why}")
     if len(draft.sources) == shape[0] * shape[1] > 4:
         draft.notes.append("No cell is zero, so everything is linked. Correlations need a threshold first.")
 
@@ -140,13 +135,13 @@ def _bare_square(rows: list[Row], insist: bool) -> Matrix | None:
     values = [number(text) for _, cells in body for text in cells]
     if size > 3 and body[0][1][1:] == [cells[0] for _, cells in body[1:]] and len(set(body[0][1][1:])) == size - 1:
         return None  # the first row and column are names
-    if not (insist or (size > 2 and set(values) <= {0, 1, -1}) or (size > 2 and values.count(0) >= 2 * size - 2)):
+    is_sparse = set(values) <= {0, 1, -1} or values.count(0) >= 2 * size - 2
+    if not insist and not (size > 2 and is_sparse):
         return None
     names = head or [str(node + 1) for node in range(size)]
     note = "" if head else "The table is a bare square of numbers, so it was taken for a matrix with nodes 1, 2, …"
-    return Matrix(
-        "", names, [(line, [n, *cells]) for n, (line, cells) in zip(names, body, strict=True)], rows[0][0], note
-    )
+    named = [(line, [name, *cells]) for name, (line, cells) in zip(names, body, strict=True)]
+    return Matrix("", names, named, rows[0][0], note)
 
 
 def _block(head: Row, body: list[Row], insist: bool) -> Matrix | None:
@@ -169,20 +164,20 @@ def _block(head: Row, body: list[Row], insist: bool) -> Matrix | None:
 
 def _is_network(block: Matrix) -> bool:
     rows = [cells[0] for _, cells in block.rows]
-    if _stated_direction(block.corner):
+    if stated_direction(block.corner):
         return True
     if all(map(is_number, block.columns)):
         # Numbers may be names, but a list of numbered links must not pass for a matrix.
         same = sorted(rows) == sorted(block.columns) and len(set(rows)) == len(rows)
         nested = set(rows) <= set(block.columns) or set(block.columns) <= set(rows)
-        return (same and (not block.corner or len(rows) > 2)) or (
-            not block.corner and len(block.columns) > 3 and nested
-        )
+        if block.corner:
+            return same and len(rows) > 2
+        return same or (nested and len(block.columns) > 3)
     shared = {_r_name(name).lower() for name in rows} & {_r_name(name).lower() for name in block.columns}
     return bool(shared) and not (block.corner and is_number(block.columns[-1]) and len(block.columns) == 2)
 
 
-def _stated_direction(corner: str) -> Direction | None:
+def stated_direction(corner: str) -> Direction | None:
     text = " ".join(re.findall(r"[a-z]+|→|->|[/\\]", corner[:200].lower()))
     column, row = r"\bcol(?:umn)?s?\b", r"\brows?\b"
     if re.search(rf"{column} (?:are )?{_GIVER}|{row} (?:are )?target|{column} (?:→|->|to|regulate) {row}", text):

@@ -94,10 +94,7 @@ class Links:
         draft.mutual += int(np.count_nonzero(np.asarray(self._mutual)[plain & kept]))
         if plain.all() and kept.all():
             return
-        stores = draft.sources, draft.targets, draft.signs, draft.weights
-        sources, targets, signs, weights = (np.array(store) for store in stores)
-        for store in stores:
-            del store[:]
+        sources, targets, signs, weights = draft.take_links()
         for starts, ends, given in (
             (sources, targets, [way.ahead for way in ways]),
             (targets, sources, [way.back for way in ways]),

@@ -5,7 +5,6 @@ import io
 import re
 import unicodedata
 import warnings
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
@@ -14,6 +13,7 @@ from typing import Any
 import openpyxl
 
 from controlviz.formats import limits
+from controlviz.formats.archive import Archive, is_zip
 from controlviz.formats.draft import Draft, is_number
 from controlviz.formats.options import Options
 from controlviz.formats.source import ReadError, Source, quote
@@ -34,12 +34,8 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
         draft.reading.sheet = name = _choose(source, previews, options.sheet, draft)
         rows = _rows(source, book[name])
         # A workbook saved by controlviz lists its nodes too, with those that have no link.
-        is_ours = (
-            name == "links"
-            and "nodes" in names
-            and [c[:2] for _, c in previews["nodes"].rows[:1]] == [["node", "role"]]
-        )
-        nodes = _rows(source, book["nodes"]) if is_ours else []
+        titles = previews["nodes"].rows[:1] if name == "links" and "nodes" in names else []
+        nodes = _rows(source, book["nodes"]) if titles and titles[0][1][:2] == ["node", "role"] else []
     if any(text.startswith("\0") for _, cells in rows for text in cells):
         rows = _with_formula_values(source, name, rows)
     draft.reading.head = tuple("\t".join(cells) for _, cells in rows[:6])
@@ -53,15 +49,9 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
 @contextmanager
 def _opened(source: Source, values: bool = False) -> Iterator[Any]:
     try:
-        with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
-            # zipfile unpacks no more than a member declares.
-            source.check_unpacked(sum(member.file_size for member in archive.infolist()))
-            if not any(name.startswith("xl/") for name in archive.namelist()):
-                raise source.error(
-                    "this is a zip archive, but no Excel workbook. Unpack it, or save it as .xlsx or CSV."
-                )
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions that openpyxl drops
+        if is_zip(source) and Archive(source).format() != "xlsx":
+            raise source.error("this is a zip archive, but no Excel workbook. Unpack it, or save it as .xlsx or CSV.")
+        with warnings.catch_warnings(action="ignore"):  # about styles and extensions that openpyxl drops
             yield openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=values, keep_links=False)
     except (ReadError, MemoryError):
         raise
@@ -99,13 +89,9 @@ def _with_formula_values(source: Source, name: str, formulas: list[Row]) -> list
         rows = _rows(source, book[name])
     values = dict(rows)
     for line, cells in formulas:
-        if (
-            any(text == "\0" and not cell(values.get(line, []), at) for at, text in enumerate(cells[:2]))
-            and line in values
-        ):
-            raise Table(source, [], sheet=name).error(
-                "a formula here has no saved value. Open and save the workbook.", line
-            )
+        if line in values and any(text == "\0" and not cell(values[line], at) for at, text in enumerate(cells[:2])):
+            cause = "a formula here has no saved value. Open and save the workbook."
+            raise Table(source, [], sheet=name).error(cause, line)
     return rows
 
 
@@ -141,9 +127,8 @@ def _likeness(name: str, table: Table) -> int:
     except ReadError:  # measurements
         return 0
     first, second = ({cell(cells, column) for _, cells in table.rows} - {""} for column in (0, 1))
-    return score + 3 * bool(
-        first & second and not (second and all(map(is_number, second)) and not all(map(is_number, first)))
-    )
+    is_measured = all(map(is_number, second)) and not all(map(is_number, first))
+    return score + 3 * bool(first & second and not is_measured)
 
 
 def _list_nodes(rows: list[Row], draft: Draft) -> None:
