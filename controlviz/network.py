@@ -50,6 +50,7 @@ class Network:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     _origin: Provenance = field(default=Provenance(), repr=False)
+    _plain: bool = field(default=False, repr=False)  #: whether it is taken as a bipartite graph, with no split
 
     def __post_init__(self) -> None:
         for array in (self.signs, self.weights, self.positions):
@@ -76,6 +77,11 @@ class Network:
 def link_ends(adjacency: csr_array) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
     """The source and the target of each link."""
     return np.repeat(np.arange(adjacency.shape[0], dtype=np.int32), np.diff(adjacency.indptr)), adjacency.indices
+
+
+def is_bipartite(adjacency: csr_array) -> bool:
+    """Whether every link runs from one side to the other, so that no node has links both in and out."""
+    return not np.diff(adjacency.indptr)[adjacency.indices].any()
 
 
 def link_number(adjacency: csr_array, source: int, target: int) -> int | None:

@@ -25,10 +25,14 @@ def listing(names: Sequence[object], most: int = 5, total: int | None = None) ->
 
     >>> listing("abc"), listing("abcdefg", most=2)
     ('a, b and c', 'a, b and 5 more')
+    >>> listing(range(1, 8), most=2)
+    '1, 2, … (7 in all)'
     """
     total = len(names) if total is None else total
     shown = [shorten(str(name), 40) for name in names[:most]]
     if total > len(shown):
+        if any(name[:1].isdigit() for name in shown):  # among numbers, "and 5 more" reads as another name
+            return f"{', '.join(shown)}, … ({total:,} in all)"
         shown.append(f"{total - len(shown):,} more")
     if len(shown) < 2:
         return "".join(shown) or "none"

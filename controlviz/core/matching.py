@@ -29,14 +29,16 @@ class Matching:
     outgoing: csr_array  #: row u lists the targets of u
     incoming: csr_array  #: row v lists the sources of v
     source_of: Indices  #: for each in-copy its matched out-copy, or FREE
+    #: In a plain bipartite graph each node is one copy: an in-copy if a link points to it, and else an out-copy.
+    plain: bool = False
 
     @classmethod
-    def empty(cls, adjacency: csr_array) -> Matching:
-        return cls(adjacency, adjacency.T.tocsr(), np.full(adjacency.shape[0], FREE, dtype=np.int32))
+    def empty(cls, adjacency: csr_array, plain: bool = False) -> Matching:
+        return cls(adjacency, adjacency.T.tocsr(), np.full(adjacency.shape[0], FREE, dtype=np.int32), plain)
 
     def with_sources(self, source_of: ArrayLike) -> Matching:
         """Another matching in the same network."""
-        return Matching(self.outgoing, self.incoming, np.asarray(source_of, dtype=np.int32))
+        return Matching(self.outgoing, self.incoming, np.asarray(source_of, dtype=np.int32), self.plain)
 
     def with_links(self, links: Iterable[Link]) -> Matching:
         source_of = np.full_like(self.source_of, FREE)
@@ -49,11 +51,12 @@ class Matching:
         sources, targets = link_ends(self.outgoing)
         source_of = self.source_of.copy()
         source_of[targets[gone & (source_of[targets] == sources)]] = FREE
-        return Matching.empty(adjacency_of(len(source_of), sources[~gone], targets[~gone])).with_sources(source_of)
+        rest = adjacency_of(len(source_of), sources[~gone], targets[~gone])
+        return Matching.empty(rest, self.plain).with_sources(source_of)
 
     def reversed(self) -> Matching:
         """The same links in the reversed network, where in-copies and out-copies trade places."""
-        return Matching(self.incoming, self.outgoing, self.target_of)
+        return Matching(self.incoming, self.outgoing, self.target_of, self.plain)
 
     @cached_property
     def target_of(self) -> Indices:
@@ -65,11 +68,17 @@ class Matching:
 
     @cached_property
     def free_in_copies(self) -> Indices:
-        return np.flatnonzero(self.source_of == FREE)
+        free = self.source_of == FREE
+        return np.flatnonzero(free & ~always_inputs(self) if self.plain else free)
+
+    @cached_property
+    def free_out_copies(self) -> Indices:
+        free = self.target_of == FREE
+        return np.flatnonzero(free & always_inputs(self) if self.plain else free)
 
     @property
     def size(self) -> int:
-        return len(self.source_of) - len(self.free_in_copies)
+        return int(np.count_nonzero(self.source_of != FREE))
 
     @property
     def n_d(self) -> float:

@@ -21,9 +21,9 @@ def has_lesson(adjacency: csr_array) -> bool:
     return adjacency.shape[0] <= LESSON_NODES and adjacency.nnz <= LESSON_LINKS
 
 
-def solve(adjacency: csr_array, progress: Progress = silent) -> Matching:
+def solve(adjacency: csr_array, progress: Progress = silent, plain: bool = False) -> Matching:
     """A maximum matching whose inputs leave the fewest source components unreached."""
-    maximum = maximize(Matching.empty(adjacency), progress)
+    maximum = maximize(Matching.empty(adjacency, plain), progress)
     return maximum.flipped(*paths) if (paths := reaching_paths(maximum)) else maximum
 
 

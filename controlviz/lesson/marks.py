@@ -39,6 +39,9 @@ class Mark(StrEnum):
     MISSED = auto()
     WRONG = auto()
     # Out-copies
+    FREE_OUT = auto()
+    POSSIBLE_OUT = auto()  # in a plain bipartite graph, where either side can be left out
+    INPUT_OUT = auto()
     GONE_OUT = auto()
     LIT_OUT = auto()
     RINGED_OUT = auto()
@@ -55,16 +58,24 @@ Picture = dict[Mark, Iterable[Any]]
 
 
 def in_progress(matching: Matching) -> Picture:
-    return {Mark.MATCHED: matching.links, Mark.FREE: matching.free_in_copies.tolist()}
+    return {
+        Mark.MATCHED: matching.links,
+        Mark.FREE: matching.free_in_copies.tolist(),
+        Mark.FREE_OUT: matching.free_out_copies.tolist(),
+    }
 
 
 def with_inputs(matching: Matching) -> Picture:
-    return {Mark.MATCHED: matching.links, Mark.INPUT: matching.free_in_copies.tolist()}
+    left_out = matching.free_out_copies.tolist() if matching.plain else []
+    return {Mark.MATCHED: matching.links, Mark.INPUT: matching.free_in_copies.tolist(), Mark.INPUT_OUT: left_out}
 
 
 def answer(matching: Matching) -> Picture:
-    """A maximum matching, its inputs, and the other possible inputs."""
-    return with_inputs(matching) | {Mark.POSSIBLE: matching.search.order[len(matching.free_in_copies) :].tolist()}
+    """A maximum matching, its inputs, and the other possible inputs. In a plain graph, the like on both sides."""
+    sides = {Mark.POSSIBLE: matching} | ({Mark.POSSIBLE_OUT: matching.reversed()} if matching.plain else {})
+    return with_inputs(matching) | {
+        mark: side.search.order[len(side.free_in_copies) :].tolist() for mark, side in sides.items()
+    }
 
 
 def lit(*paths: Sequence[int]) -> Picture:

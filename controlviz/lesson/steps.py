@@ -16,6 +16,7 @@ from controlviz.words import listing, shorten
 
 MOST_STEPS = 58
 FOCUS_ROWS = 16
+SIGNS = {"out": "⁺", "in": "⁻"}
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,7 @@ class Recorder:
     """Takes whole pictures and keeps their differences. It also puts names to indices, for captions."""
 
     def __init__(self, network: Network, after: Lesson | None = None) -> None:
-        self.network = network
+        self.network, self.plain = network, network._plain
         self.steps: list[Step] = list(after.steps) if after else []
         self.chapter = ""
         self.focus = Focus()
@@ -117,15 +118,22 @@ class Recorder:
         ordered = np.sort(nodes if isinstance(nodes, np.ndarray) else list(nodes))
         return listing([self.network.nodes[node] for node in ordered[:most]], most, len(ordered))
 
-    def copies(self, nodes: Sequence[int], side: str = "in", most: int = 5) -> str:
-        return f"{side}-{'copy' if len(nodes) == 1 else 'copies'} {self.names(nodes, most)}"
+    def copy(self, node: int, side: str) -> str:
+        """7⁺ for the out-copy of 7, and 7⁻ for its in-copy. A plain graph has each node once."""
+        return self.name(node) + ("" if self.plain else SIGNS[side])
+
+    def copies(self, nodes: Iterable[int], side: str = "in", most: int = 5) -> str:
+        ordered = sorted(nodes)
+        return listing([self.copy(node, side) for node in ordered[:most]], most, len(ordered))
 
     def link(self, link: Sequence[int]) -> str:
-        return f"{self.name(link[0])} → {self.name(link[1])}"
+        return f"{self.name(link[0])} {'–' if self.plain else '→'} {self.name(link[1])}"
 
-    def route(self, path: Sequence[int]) -> str:
-        """A path through the split. Its arrows are the network's links: 7 ← 2 → 5 ← 3."""
-        parts = [f"{' ← ' if i % 2 else ' → '}{self.name(node)}" for i, node in enumerate(path)]
+    def route(self, path: Sequence[int], start: str = "in") -> str:
+        """A path through the split. Its arrows are the network's links: 7⁻ ← 2⁺ → 5⁻ ← 3⁺."""
+        sides = [("in", "out")[(place + (start == "out")) % 2] for place in range(len(path))]
+        joints = {"in": "–", "out": "–"} if self.plain else {"in": "→", "out": "←"}
+        parts = [f" {joints[side]} {self.copy(node, side)}" for node, side in zip(path, sides, strict=True)]
         return "".join(parts if len(parts) <= 8 else [*parts[:3], " …", *parts[-2:]])[3:]
 
 

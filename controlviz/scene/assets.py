@@ -30,7 +30,7 @@ def script(entry: str) -> str:
 
 @cache
 def style() -> str:
-    return (WEB / "player.css").read_text(encoding="utf-8")
+    return "\n".join(path.read_text(encoding="utf-8") for path in sorted(WEB.glob("*.css")))
 
 
 def _vis_network() -> str:

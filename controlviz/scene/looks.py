@@ -21,6 +21,7 @@ class Look(TypedDict):
     halo: NotRequired[str]
     ring: NotRequired[str]
     arrow: NotRequired[str]  #: a signal from outside
+    only: NotRequired[Literal["split"]]  #: not on its node, where the in-copy's look would hide it or be hidden
 
 
 #: Where two marks meet, the later one wins.
@@ -34,6 +35,14 @@ LOOKS: dict[Mark, Look] = {
     Mark.REDUNDANT: {"on": "link", "legend": "redundant", "dashes": True},
     Mark.GONE_LINK: {"on": "link", "colour": GREY, "width": 1.2, "dashes": True},
     Mark.PATH: {"on": "link", "legend": "current path", "halo": YELLOW},
+    Mark.FREE_OUT: {
+        "on": "out",
+        "legend": "free out-copy",
+        "colour": ORANGE,
+        "shape": "triangle",
+        "hollow": True,
+        "only": "split",
+    },
     Mark.CANDIDATE: {"on": "in", "legend": "candidate", "colour": SKY, "shape": "diamond"},
     Mark.POSSIBLE: {"on": "in", "legend": "possible input", "colour": GREEN, "shape": "diamond"},
     Mark.FREE: {"on": "in", "legend": "free in-copy", "colour": BLUE, "shape": "square", "hollow": True},
@@ -43,6 +52,8 @@ LOOKS: dict[Mark, Look] = {
     Mark.NEUTRAL: {"on": "in", "legend": "neutral (0)"},
     Mark.DISPENSABLE: {"on": "in", "legend": "dispensable (−1)", "colour": SKY, "shape": "triangleDown"},
     **{mark: {"on": "in", "colour": colour} for mark, colour in zip(LEVELS, _VIRIDIS, strict=True)},
+    Mark.POSSIBLE_OUT: {"on": "out"},
+    Mark.INPUT_OUT: {"on": "out"},
     Mark.GONE_IN: {"on": "in", "legend": "knocked out", "colour": GREY, "shape": "star", "hollow": True},
     Mark.GONE_OUT: {"on": "out", "colour": GREY, "shape": "star", "hollow": True},
     Mark.LIT_IN: {"on": "in", "halo": YELLOW},
@@ -55,4 +66,15 @@ LOOKS: dict[Mark, Look] = {
     Mark.SELECTED: {"on": "node", "legend": "selected", "ring": "ink"},
     Mark.SIGNAL: {"on": "node", "legend": "signal", "arrow": GREEN},
     Mark.WIRE: {"on": "node", "legend": "extra wire", "arrow": ORANGE, "dashes": True},
+}
+
+#: A plain bipartite graph has one picture, and the words of matching.
+PLAIN_LOOKS: dict[Mark, Look] = LOOKS | {
+    Mark.FREE: LOOKS[Mark.FREE] | {"legend": "free"},
+    Mark.FREE_OUT: LOOKS[Mark.FREE] | {"on": "out", "legend": "free"},
+    Mark.INPUT: LOOKS[Mark.INPUT] | {"legend": "left out"},
+    Mark.INPUT_OUT: LOOKS[Mark.INPUT] | {"on": "out", "legend": "left out"},
+    Mark.POSSIBLE: LOOKS[Mark.POSSIBLE] | {"legend": "can be left out"},
+    Mark.POSSIBLE_OUT: LOOKS[Mark.POSSIBLE] | {"on": "out", "legend": "can be left out"},
+    Mark.CANDIDATE: LOOKS[Mark.CANDIDATE] | {"legend": "reached"},
 }

@@ -7,7 +7,7 @@ from typing import Any
 
 from controlviz.lesson.marks import Mark
 from controlviz.lesson.steps import Lesson
-from controlviz.scene.looks import LOOKS
+from controlviz.scene.looks import LOOKS, PLAIN_LOOKS
 from controlviz.scene.stage import NARROWED_FROM, Json, Stage
 
 
@@ -34,9 +34,10 @@ def scene_of(stage: Stage, lesson: Lesson) -> Json:
         "closeUps": [stage.close_up(focus) for focus in foci],
         "title": lesson.title,
         "lines": lesson.lines,
+        "plain": stage.network._plain,
         "looks": [
             {**look, "mark": mark, "legend": lesson.legend.get(mark, look.get("legend"))}
-            for mark, look in LOOKS.items()
+            for mark, look in (PLAIN_LOOKS if stage.network._plain else LOOKS).items()
             if mark in used
         ],
         "steps": steps,

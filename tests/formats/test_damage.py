@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from controlviz import ReadError, analyze
 from tests.formats.examples import EXAMPLES, MATRIX_MARKET
-from tests.formats.test_tables import workbook
+from tests.formats.tables.test_tables import workbook
 from tests.support import parsed
 
 FILES = {extension: text.encode() for extension, text in (EXAMPLES | {"mtx": MATRIX_MARKET}).items()}

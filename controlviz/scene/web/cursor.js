@@ -42,7 +42,7 @@ export class Cursor {
     /** @type {Record<"nodes" | "edges", Map<number, Style>>} */
     const styles = { nodes: new Map(), edges: new Map() };
     for (const look of this.looks) {
-      if (look.on === "node" && kind === "split") continue;
+      if (kind === "split" ? look.on === "node" : look.only) continue;
       const target = look.on === "link" ? styles.edges : styles.nodes;
       for (const marked of this.marked.get(look.mark) ?? []) {
         const id = kind === "split" && look.on !== "link" ? 2 * marked + Number(look.on === "in") : marked;

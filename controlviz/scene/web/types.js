@@ -17,7 +17,7 @@
  * @property {string} [ring]
  * @property {string} [arrow]
  */
-/** @typedef {Style & {mark: string, on: "link" | "in" | "out" | "node", legend: ?string}} Look */
+/** @typedef {Style & {mark: string, on: "link" | "in" | "out" | "node", legend: ?string, only?: "split"}} Look */
 
 /**
  * @typedef {object} Step
@@ -38,6 +38,7 @@
  * @property {string} lessonKey
  * @property {Record<PaneKind, PaneSpec>} panes
  * @property {boolean} narrowed
+ * @property {boolean} plain A plain bipartite graph: the network pane alone, with no arrowheads.
  * @property {Record<string, number[]>[]} closeUps
  * @property {string} title
  * @property {string[]} lines
