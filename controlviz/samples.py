@@ -16,6 +16,7 @@ class Sample:
     title: str
     teaches: str
     source: str
+    bipartite: bool = False  #: whether it opens as a plain bipartite graph
 
     @property
     def path(self) -> Path:

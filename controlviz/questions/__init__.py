@@ -1,5 +1,6 @@
 """The questions that can be asked of a network. The app, the command and the exports all go through this list."""
 
+from controlviz.network import Network
 from controlviz.questions.base import Question
 from controlviz.questions.capacity import Capacity
 from controlviz.questions.centrality import Centrality
@@ -8,6 +9,7 @@ from controlviz.questions.enough import Enough
 from controlviz.questions.input_sets import InputSets, ListOfSets
 from controlviz.questions.inputs import Inputs, Roles
 from controlviz.questions.knockouts import Knockouts
+from controlviz.questions.left_out import LeftOut
 from controlviz.questions.link_roles import LinkRoles
 from controlviz.questions.prefer import Prefer
 from controlviz.questions.unusual import Sweep, Unusual
@@ -28,3 +30,8 @@ QUESTIONS: tuple[type[Question], ...] = (
     Enough,
     ListOfSets,
 )
+
+
+def offered(network: Network) -> tuple[type[Question], ...]:
+    """A plain bipartite graph has a question of its own, since the others are about control."""
+    return (LeftOut,) if network._plain else QUESTIONS

@@ -4,14 +4,14 @@ from typing import Any
 
 from controlviz.analysis import Analysis
 from controlviz.lesson.selection import caveats
-from controlviz.questions import QUESTIONS
+from controlviz.questions import offered
 from controlviz.questions.base import Columns, Question
 from controlviz.words import count, listing
 
 
 def asked(analysis: Analysis) -> list[Question]:
     """The plain answer, and then each other question as it was last asked. Those with no flag only shape the screen."""
-    plain, *others = QUESTIONS
+    plain, *others = offered(analysis.network)
     return [
         plain(analysis),
         *(analysis._asked[kind].on(analysis) for kind in others if kind in analysis._asked and kind.flags),

@@ -4,12 +4,14 @@ import logging
 
 import streamlit as st
 
-from controlviz.ui import draw, inspect, keeper, player, share, sidebar, try_it, warning, watch
+from controlviz.ui import draw, inspect, keeper, plain, player, share, sidebar, switch, try_it, warning, watch
+from controlviz.ui.inspect import link as inspect_link
 from controlviz.ui.opening import new_session, open_wanted
 from controlviz.ui.session import Session, current
 from controlviz.ui.widgets import Slots, bound, literal
 
 VIEWS = {"Watch": watch, "Try it": try_it, "Inspect": inspect, "Draw": draw}
+LINKED = {"Watch": watch, "Try it": try_it, "Inspect": inspect_link}  #: the views that add to the link
 
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path d="M9 9l14 14" '
@@ -42,20 +44,19 @@ def _show(session: Session) -> None:
         return
     with slots.controls:
         open_wanted(session)
-        # Node numbers mean nothing in another network than the link's own.
-        if (
-            session.asking
-            and not session.failure
-            and ("net" in st.query_params or session.shows_own or not session.asking[1])
-        ):
-            share.ask(session.work, *session.asking)
-        session.asking = None
+        plain.settle(session)
+        if session.link and not session.failure:
+            for view in LINKED.values():
+                view.follow(session, session.link)
+        session.link = {}
         if session.failure:
             st.error(literal(session.failure.message))
         warning.show(session)
+        plain.offer(session)
     sidebar.show(session)
     bar.segmented_control("View", list(VIEWS), required=True, label_visibility="collapsed", **bound(session, "view"))
-    if (link := share.parameters(session)) != st.query_params.to_dict():
+    link = share.parameters(session) | (LINKED[session.view].parameters(session) if session.view in LINKED else {})
+    if link != st.query_params.to_dict():
         st.query_params.from_dict(link)
     keeper.show(session, link)  # before the view, which may be slow or fail
     if session.work.network.nodes or session.view == "Draw":
@@ -67,6 +68,8 @@ def _show(session: Session) -> None:
 def _handle(session: Session, event: player.Event) -> None:
     if event["type"] == "draw":
         draw.handle(session, event)
+    elif event["type"] == "switch":
+        switch.handle(session, event)
     elif event["work"] != session.work.id:  # about a network that has been replaced since
         return
     elif event["type"] == "move":

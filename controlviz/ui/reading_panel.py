@@ -9,6 +9,7 @@ import streamlit as st
 
 from controlviz.formats.detect import READERS
 from controlviz.formats.draft import Reading
+from controlviz.ui import plain
 from controlviz.ui.player import size_line
 from controlviz.ui.session import Origin, Session
 from controlviz.ui.widgets import literal, showing
@@ -55,6 +56,7 @@ def show(session: Session, caution: str | None) -> None:
         return
     adjustable = is_file and not (failure and failure.origin)
     with st.container(gap="xxsmall"):
+        plain.toggle(session)
         for switch, (label, meaning) in SWITCHES.items():
             st.toggle(
                 label, help=meaning, **_option(session, work.origin, switch, getattr(work.origin.options, switch))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import uuid
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar
@@ -22,11 +22,13 @@ from controlviz.formats.draft import Reading
 from controlviz.lesson.exercise import Exercise
 from controlviz.names import Finder
 from controlviz.network import Network
-from controlviz.questions import QUESTIONS
+from controlviz.questions import offered
 from controlviz.questions.base import Question
 from controlviz.samples import Sample
 from controlviz.scene.stage import Stage
 from controlviz.ui.kept import Parcel
+from controlviz.ui.practice import Practice
+from controlviz.ui.watching import Watching
 
 View = Literal["Watch", "Try it", "Inspect", "Draw"]
 Value = TypeVar("Value")
@@ -58,7 +60,7 @@ class Grid:
 class Inquiry:
     """What the user is asking in Inspect. It starts afresh with each network, so nothing costly runs unasked."""
 
-    kind: type[Question] = QUESTIONS[0]
+    kind: type[Question]
     questions: dict[type[Question], Question] = field(default_factory=dict)  #: as the user left each
     node: int | None = None
     link: Link | None = None
@@ -91,9 +93,9 @@ class Work:
     loaded: Loaded
     analysis: Analysis
     origin: Origin | None
+    inquiry: Inquiry
     id: str = field(default_factory=lambda: uuid.uuid4().hex)  #: stays the same through the edits of a drawing
     exercise: Exercise | None = None
-    inquiry: Inquiry = field(default_factory=Inquiry)
     moved: dict[int, tuple[float, float]] = field(default_factory=dict)  #: where the user has dragged nodes to
     dismissed: set[str] = field(default_factory=set)  #: warnings
     _table: tuple[Hashable, Any] = (None, None)
@@ -101,7 +103,9 @@ class Work:
 
     @classmethod
     def of(cls, loaded: Loaded, origin: Origin | None, progress: Progress = silent) -> Work:
-        return cls(loaded, Analysis(loaded.network, solve(loaded.network.adjacency, progress)), origin)
+        network = loaded.network
+        analysis = Analysis(network, solve(network.adjacency, progress, network._plain))
+        return cls(loaded, analysis, origin, Inquiry(offered(network)[0]))
 
     @property
     def network(self) -> Network:
@@ -186,12 +190,10 @@ class Session:
     work: Work
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
     view: View = "Watch"
-    lesson: str = "all-input"
-    asking: tuple[str, str] | None = None  #: a link's question and what it was given, until its network is open
-    berge_from_own: bool = False
-    greedy: bool = False  #: whether Try it starts from a stuck greedy matching
-    exercise_size: int = 8
-    exercise_seed: int = 1
+    plain: bool = False  #: whether a network with two sides is taken as a plain bipartite graph
+    watching: Watching = field(default_factory=Watching)
+    practice: Practice = field(default_factory=Practice)
+    link: Mapping[str, str] = field(default_factory=dict)  #: the one that was opened, until its view has followed it
     drawings: dict[str, dict[str, Any]] = field(default_factory=dict)  #: snapshots by id, the latest last
     restored: bool = False  #: whether the page has sent what it kept from earlier sessions
     runs: int = 0

@@ -1,21 +1,20 @@
-"""The page's URL holds a small network, its positions and the view. It never names a file."""
+"""The page's URL holds a small network, its positions and the view. It never names a file.
+
+Each view adds its own `parameters`, and may `follow` them once the network is open.
+"""
 
 import base64
 import json
 import zlib
 from collections.abc import Mapping
-from dataclasses import replace
 
 from controlviz.formats import Options, ReadError, Source
 from controlviz.formats.readers.snapshot import snapshot_of
-from controlviz.lesson.catalogue import LESSONS
-from controlviz.questions import QUESTIONS
-from controlviz.ui.session import Origin, Session, View, Work
+from controlviz.ui.session import Origin, Session, View
 
 VERSION = "1"
 MOST_CHARACTERS = 6_000  #: many servers and mail programs stop at about 8,000 for the whole URL
 MOST_NODES = 150
-_MOST_GIVEN = 1_000
 _MOST_UNPACKED = 100_000
 _VIEWS: dict[str, View] = {"watch": "Watch", "try": "Try it", "inspect": "Inspect", "draw": "Draw"}
 
@@ -23,17 +22,7 @@ _VIEWS: dict[str, View] = {"watch": "Watch", "try": "Try it", "inspect": "Inspec
 def parameters(session: Session) -> dict[str, str]:
     work = session.work
     found = {"v": VERSION, "view": next(key for key, view in _VIEWS.items() if view == session.view)}
-    if session.view == "Watch" and session.lesson != next(iter(LESSONS)):
-        found["lesson"] = session.lesson
-    if session.view == "Inspect" and work.inquiry.kind is not QUESTIONS[0]:
-        found["question"] = work.inquiry.kind.key
-        given = {
-            name: value
-            for name, default, _ in work.question.asks()
-            if (value := getattr(work.question, name)) != default
-        }
-        if given and len(text := json.dumps(given, separators=(",", ":"))) <= _MOST_GIVEN:
-            found["given"] = text
+    found |= {"bipartite": "1"} if work.network._plain else {}
     if 0 < len(work.network.nodes) <= MOST_NODES and work.is_small:
         data = json.dumps(snapshot_of(work.network, work.stage.positions), separators=(",", ":")).encode()
         packed = base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
@@ -47,26 +36,11 @@ def follow(session: Session, link: Mapping[str, str]) -> None:
     if "net" in link and link.get("v") != VERSION:
         raise ReadError("This link is damaged, or was made by a newer version of controlviz.")
     view = view_in(link) or session.view
-    if link.get("lesson") in LESSONS:
-        session.lesson = link["lesson"]
-    session.asking = link.get("question", ""), link.get("given", "")
+    session.link, session.plain = link, link.get("bipartite") == "1"
     if "net" in link:
         session.wanted = snapshot_origin("network from a link", _unpack(link["net"])), view
     elif not session.wanted:
         session.view = view
-
-
-def ask(work: Work, key: str, text: str) -> None:
-    """Put a link's question, with all that was given to it and that fits this network."""
-    for kind in (kind for kind in QUESTIONS if kind.key == key and kind.group):
-        work.inquiry.turn_to(kind)
-        try:
-            given = dict(json.loads(text[:_MOST_GIVEN]))
-        except (ValueError, TypeError, RecursionError):
-            return
-        size = len(work.network.nodes)
-        values = {name: ask.checked(given.get(name), default, size) for name, default, ask in kind.asks()}
-        work.question = replace(work.question, **values)
 
 
 def view_in(link: Mapping[str, str]) -> View | None:

@@ -9,8 +9,7 @@ from controlviz.core.models import Model, random_network
 from controlviz.formats import Options, Source
 from controlviz.network import link_ends
 from controlviz.samples import samples
-from controlviz.ui import draw, keeper, reading_panel
-from controlviz.ui.opening import sample_origin
+from controlviz.ui import draw, keeper, reading_panel, switch
 from controlviz.ui.session import Failure, Origin, Session
 from controlviz.ui.widgets import literal, showing
 
@@ -30,7 +29,7 @@ def _ways_in(session: Session) -> None:
         list(samples()),
         index=None,
         placeholder="Choose a sample",
-        **showing("sample", sample and sample.title, lambda title: _pick(session, title)),
+        **showing("sample", sample and sample.title, lambda title: switch.pick_sample(session, title)),
     )
     for identity, size in draw.others(session):
         st.button(
@@ -60,11 +59,6 @@ _FORMATS = (
 )
 
 
-def _pick(session: Session, title: str | None) -> None:
-    if title:
-        session.wanted = sample_origin(samples()[title]), "Watch"
-
-
 def _return_to_own(session: Session) -> None:
     if session.own:
         session.wanted = session.own, "Inspect"
@@ -73,10 +67,10 @@ def _return_to_own(session: Session) -> None:
 def _want(session: Session, source: Source) -> None:
     """The switches stay as they are set. Columns, cut-offs and the like belong to one file."""
     old = session.work.loaded.options
-    options = replace(Options(), **{switch: getattr(old, switch) for switch in reading_panel.SWITCHES})
+    options = replace(Options(), **{name: getattr(old, name) for name in reading_panel.SWITCHES})
     if session.lost and session.lost.source.name == source.name:
         options = session.lost.options
-    session.wanted = Origin(source, options), "Inspect"
+    session.wanted, session.plain = (Origin(source, options), "Inspect"), False
 
 
 def _upload_key(session: Session) -> str:

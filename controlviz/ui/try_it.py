@@ -1,6 +1,7 @@
 """Try it: the student builds the matching."""
 
 import json
+from collections.abc import Mapping
 
 import streamlit as st
 
@@ -21,14 +22,14 @@ _STARTS = {False: "Empty matching", True: "Stuck greedy matching"}
 
 def show(session: Session, slots: Slots) -> None:
     with slots.bar:
-        start = showing("greedy", session.greedy, lambda greedy: _restart(session, greedy))
+        start = showing("greedy", session.practice.greedy, lambda greedy: _restart(session, greedy))
         start |= {"required": True, "label_visibility": "collapsed"}
         st.segmented_control("Start from", list(_STARTS), format_func=_STARTS.__getitem__, **start)
         about = "A random network on which greedy picking gets stuck."
         st.button("New exercise", on_click=_generate, args=(session,), help=about)
         with st.popover("Size and seed"):
-            st.number_input("Nodes in the exercise", SMALLEST_EXERCISE, 25, **bound(session, "exercise_size"))
-            st.number_input("Seed of the next exercise", 0, 2**31, **bound(session, "exercise_seed"))
+            st.number_input("Nodes in the exercise", SMALLEST_EXERCISE, 25, **bound(session.practice, "size"))
+            st.number_input("Seed of the next exercise", 0, 2**31, **bound(session.practice, "seed"))
     work = session.work
     with slots.stage:
         if watch.explain_no_lesson(work):
@@ -46,16 +47,24 @@ def handle(session: Session, event: player.Event) -> None:
     elif "link" in event:
         work.exercise = exercise.play(("link", *link_at(work.network.adjacency, event["link"])))
     elif event.get("id") == "restart":
-        _restart(session, session.greedy)
+        _restart(session, session.practice.greedy)
     elif event.get("id") == "berge":
-        session.view, session.lesson, session.berge_from_own = "Watch", "berge", True
+        session.view, session.watching.lesson, session.watching.from_own = "Watch", "berge", True
     elif "id" in event:
         work.exercise = exercise.play(event["id"])
 
 
+def parameters(session: Session) -> dict[str, str]:
+    return {}
+
+
+def follow(session: Session, link: Mapping[str, str]) -> None:
+    pass
+
+
 def _exercise(session: Session) -> Exercise:
     work = session.work
-    work.exercise = work.exercise or Exercise.begin(work.network, session.greedy)
+    work.exercise = work.exercise or Exercise.begin(work.network, session.practice.greedy)
     return work.exercise
 
 
@@ -78,12 +87,12 @@ def _actions(exercise: Exercise) -> list[Action]:
 
 
 def _restart(session: Session, greedy: bool) -> None:
-    session.greedy, session.work.exercise = greedy, None
+    session.practice.greedy, session.work.exercise = greedy, None
 
 
 def _generate(session: Session) -> None:
-    network = new_exercise(session.exercise_size, session.exercise_seed)
+    network = new_exercise(session.practice.size, session.practice.seed)
     data = json.dumps(snapshot_of(network, network_layout(network.adjacency))).encode()
-    session.wanted = snapshot_origin(f"exercise with seed {session.exercise_seed}", data), "Try it"
-    session.greedy = True
-    session.exercise_seed = (session.exercise_seed + 1) % 2**31
+    session.wanted = snapshot_origin(f"exercise with seed {session.practice.seed}", data), "Try it"
+    session.practice.greedy = True
+    session.practice.seed = (session.practice.seed + 1) % 2**31

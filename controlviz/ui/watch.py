@@ -1,5 +1,6 @@
 """Watch: a lesson, step by step."""
 
+from collections.abc import Mapping
 from functools import partial
 
 import streamlit as st
@@ -19,15 +20,15 @@ def show(session: Session, slots: Slots) -> None:
         if explain_no_lesson(work):
             return
     with slots.bar:
-        choice = bound(session, "lesson")
+        choice = bound(session.watching, "lesson")
         choice["format_func"] = lambda key: LESSONS[key].title
         st.selectbox("Lesson", list(LESSONS), label_visibility="collapsed", width=290, **choice)
-        own = work.exercise.matching if work.exercise and session.lesson == "berge" else None
-        if own and not st.toggle("From my matching", **bound(session, "berge_from_own")):
+        own = work.exercise.matching if work.exercise and session.watching.lesson == "berge" else None
+        if own and not st.toggle("From my matching", **bound(session.watching, "from_own")):
             own = None
-        make = partial(berge_lesson, own=own) if own else LESSONS[session.lesson].make
-        scene = work.cached((session.lesson, own), lambda: scene_of(work.stage, make(work.network)))
-        page, name = partial(lesson_page, scene, work.title), f"{work.file_stem}.{session.lesson}.html"
+        make = partial(berge_lesson, own=own) if own else LESSONS[session.watching.lesson].make
+        scene = work.cached((session.watching.lesson, own), lambda: scene_of(work.stage, make(work.network)))
+        page, name = partial(lesson_page, scene, work.title), f"{work.file_stem}.{session.watching.lesson}.html"
         about = "One HTML file that plays offline."
         st.download_button("Download lesson", page, name, "text/html", on_click="ignore", help=about)
     with slots.stage:
@@ -36,6 +37,15 @@ def show(session: Session, slots: Slots) -> None:
 
 def handle(session: Session, event: player.Event) -> None:
     """The lesson runs in the browser, and asks for nothing."""
+
+
+def parameters(session: Session) -> dict[str, str]:
+    return {} if session.watching.lesson == next(iter(LESSONS)) else {"lesson": session.watching.lesson}
+
+
+def follow(session: Session, link: Mapping[str, str]) -> None:
+    if link.get("lesson") in LESSONS:
+        session.watching.lesson = link["lesson"]
 
 
 def explain_no_lesson(work: Work) -> bool:

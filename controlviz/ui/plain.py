@@ -1,0 +1,41 @@
+"""Where every link runs from one side to the other, the network may be taken as a plain bipartite graph."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from controlviz.network import is_bipartite
+from controlviz.ui.session import Session, Work
+from controlviz.ui.widgets import bound
+
+_OFFER = "Every link runs from one side to the other, as between people and jobs."
+
+
+def settle(session: Session) -> None:
+    """Make the open network what the user wishes, where it can be."""
+    work = session.work
+    if session.plain and not _fits(work):
+        session.plain = False
+        st.toast("This network is no plain bipartite graph, so each node is split in two again.")
+    if work.network._plain != session.plain:
+        loaded = replace(work.loaded, network=replace(work.network, _plain=session.plain))
+        session.work = replace(Work.of(loaded, work.origin), id=work.id, dismissed={*work.dismissed, _OFFER})
+
+
+def offer(session: Session) -> None:
+    work = session.work
+    if session.shows_own and _OFFER not in work.dismissed and work.network.adjacency.nnz > 1 and _fits(work):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.markdown(_OFFER, width="content")
+            st.button("Take it as a plain bipartite graph", on_click=setattr, args=(session, "plain", True))
+            st.button("No thanks", type="tertiary", on_click=work.dismissed.add, args=(_OFFER,))
+
+
+def toggle(session: Session) -> None:
+    if _fits(session.work):
+        about = "One picture with each node once, and the words of matching in place of those of control."
+        st.toggle("Plain bipartite graph", help=about, **bound(session, "plain"))
+
+
+def _fits(work: Work) -> bool:
+    return work.is_small and is_bipartite(work.network.adjacency)
