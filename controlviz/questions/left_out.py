@@ -1,5 +1,6 @@
 """In a plain bipartite graph: who can be left out of a maximum matching, on either side, and why someone must be."""
 
+from itertools import pairwise
 from typing import Self
 
 import numpy as np
@@ -26,10 +27,12 @@ class LeftOut(Question[None]):
     }
 
     def verdict(self) -> str:
-        size, out = self.matching.size, np.flatnonzero(self._spare(self.matching) != "never")
+        size, spare = self.matching.size, self._spare(self.matching)
+        out = np.flatnonzero(spare != "never")
         if not len(out):
             return f"The matching of {count(size, 'pair')} is perfect: no one is left out."
-        return f"At most {count(size, 'pair')} can be matched, and {self.story.names(out, 6)} can be left out."
+        can = "can be" if (spare == "sometimes").any() else "must be"
+        return f"A maximum matching has {count(size, 'pair')}, and {self.story.names(out, 6)} {can} left out."
 
     def node_columns(self) -> Columns:
         matching, names = self.matching, self.analysis._names
@@ -52,8 +55,7 @@ class LeftOut(Question[None]):
         halls = [self._hall(story, side, side.free_in_copies) for side in self._sides() if len(side.free_in_copies)]
         if not halls:
             return Reply(f"{self.verdict()} Click a node or a link to see why.")
-        # A ring and a halo on one node would be two sets' at once, but the two sides' sets and neighbours are disjoint.
-        picture = {mark: [each for _, lit in halls for each in lit[mark]] for mark in _LEGEND}
+        picture: Picture = {mark: [each for _, lit in halls for each in lit[mark]] for mark in _LEGEND}
         return Reply(" ".join([self.verdict(), *(said for said, _ in halls)]), picture, _LEGEND)
 
     def about_node(self, story: Recorder, node: int) -> Reply:
@@ -66,7 +68,7 @@ class LeftOut(Question[None]):
         if path := side.search.path_to(node):
             caption = (
                 f"{name} can be left out: the alternating path {story.route(path)} leads there from "
-                f"{story.name(path[0])}, who has no partner. Flip it, and they change places."
+                f"{story.name(path[0])}, which has no partner. Flip it, and they change places."
             )
             return Reply(caption, self._lit(path))
         caption = f"{name} is in every maximum matching: no alternating path leads there from a free node on that side."
@@ -106,14 +108,14 @@ class LeftOut(Question[None]):
         links = side.links_into(members)
         neighbours = sorted({source for source, _ in links})
         said = (
-            f"By Hall's condition, {story.names(members, 4)} must leave {len(roots):,} out: they share just "
-            f"{count(len(neighbours), 'neighbour')}{agree(len(neighbours), f', {story.names(neighbours)}', '')}."
+            f"{story.names(members, 4)} share just {count(len(neighbours), 'neighbour')} ({story.names(neighbours, 3)}), "
+            f"so by Hall's theorem at least {len(roots):,} of them {agree(len(roots), 'goes', 'go')} without."
         )
         forward = links if side is self.matching else [link[::-1] for link in links]
         return said, {Mark.RINGED_IN: members, Mark.LIT_IN: neighbours, Mark.PATH: forward}
 
     def _lit(self, path: tuple[int, ...]) -> Picture:
-        links = [(u, v) if self.matching.sources(v) else (v, u) for u, v in zip(path, path[1:], strict=False)]
+        links = [(u, v) if self.matching.sources(v) else (v, u) for u, v in pairwise(path)]
         return {Mark.PATH: links, Mark.LIT_IN: path}
 
 

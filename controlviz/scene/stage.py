@@ -21,6 +21,7 @@ from controlviz.scene.layout.split import in_copy, out_copy, split_layout
 Json = dict[str, Any]
 
 NARROWED_FROM = 100  #: nodes
+_PLAIN_SCALE = 2.0, 1.4  #: it has the room of both panes
 
 _OPTIONS = {
     "autoResize": False,
@@ -42,11 +43,13 @@ class Stage:
         pairs = [(self.nodes[u], self.nodes[v]) for u, v in zip(*link_ends(self._part), strict=True)]
         #: The number of each link that is shown.
         self.links = {pair: link_number(network.adjacency, *pair) or 0 for pair in pairs}
+        self._names = {node: str(network.nodes[node]) for node in self.nodes}
+        self._letters = int(np.percentile([len(name) for name in self._names.values()] or [0], 90))
+        if positions is None and network._plain:
+            positions = self._two_columns()
         if positions is None and nodes is None and network.positions is not None:
             positions = at_usual_scale(network.positions)
         self.positions = np.array(network_layout(self._part) if positions is None else positions).round()
-        self._names = {node: str(network.nodes[node]) for node in self.nodes}
-        self._letters = int(np.percentile([len(name) for name in self._names.values()] or [0], 90))
         self._close_ups: dict[Focus, Json] = {}
 
     @cached_property
@@ -80,6 +83,12 @@ class Stage:
             if copies
             else {}
         )
+
+    def _two_columns(self) -> Points:
+        """A plain bipartite graph lies as its split would, where each node has just one copy."""
+        right = {target for _, target in self.links}
+        copies = [in_copy(node) if node in right else out_copy(node) for node in self.nodes]
+        return np.array(list(self._place_copies(copies).values())).reshape(-1, 2) * _PLAIN_SCALE
 
     def _network_pane(self) -> Json:
         pane = _pyvis()

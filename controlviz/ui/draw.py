@@ -48,14 +48,10 @@ def show(session: Session, slots: Slots) -> None:
             return
         story = Recorder(work.network)
         if work.network.nodes:
-            still(
-                story,
-                work.matching,
-                " ".join([summarize(story, work.matching), *wiring(work.network, work.matching)]),
-                {},
-            )
+            reach = [] if work.network._plain else wiring(work.network, work.matching)
+            still(story, work.matching, " ".join([summarize(story, work.matching), *reach]), {})
         else:
-            story.add("Click in the left pane to add a node.", {})
+            story.add("Click an empty spot in the network's pane to add a node.", {})
         drawing = {"id": work.id, "mostNodes": LESSON_NODES, "mostLinks": LESSON_LINKS}
         player.show(
             session, scene_of(work.stage, story.lesson("Draw")), headline=player.answer_line(work), drawing=drawing

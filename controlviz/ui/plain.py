@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+import numpy as np
 import streamlit as st
 
-from controlviz.network import is_bipartite
+from controlviz.core.sides import left_side
+from controlviz.network import Network, build_network, is_bipartite, link_ends
 from controlviz.ui.session import Session, Work
 from controlviz.ui.widgets import bound
 
@@ -16,15 +18,16 @@ def settle(session: Session) -> None:
     work = session.work
     if session.plain and not _fits(work):
         session.plain = False
-        st.toast("This network is no plain bipartite graph, so each node is split in two again.")
+        st.toast("This network is no plain bipartite graph, so each node is split in two.")
     if work.network._plain != session.plain:
-        loaded = replace(work.loaded, network=replace(work.network, _plain=session.plain))
-        session.work = replace(Work.of(loaded, work.origin), id=work.id, dismissed={*work.dismissed, _OFFER})
+        network = _oriented(work.loaded.network) if session.plain else work.loaded.network
+        anew = Work.of(work.loaded, work.origin, network=network)
+        session.work = replace(anew, id=work.id, dismissed={*work.dismissed, _OFFER})
 
 
 def offer(session: Session) -> None:
     work = session.work
-    if session.shows_own and _OFFER not in work.dismissed and work.network.adjacency.nnz > 1 and _fits(work):
+    if session.shows_own and _OFFER not in work.dismissed and work.network.adjacency.nnz > 1 and _invites(work):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown(_OFFER, width="content")
             st.button("Take it as a plain bipartite graph", on_click=setattr, args=(session, "plain", True))
@@ -32,10 +35,25 @@ def offer(session: Session) -> None:
 
 
 def toggle(session: Session) -> None:
-    if _fits(session.work):
+    if session.plain or _invites(session.work):
         about = "One picture with each node once, and the words of matching in place of those of control."
         st.toggle("Plain bipartite graph", help=about, **bound(session, "plain"))
 
 
 def _fits(work: Work) -> bool:
-    return work.is_small and is_bipartite(work.network.adjacency)
+    """Any two sides will do, since a link may be drawn from either end where no arrowheads show."""
+    return work.is_small and left_side(work.network.adjacency) is not None
+
+
+def _invites(work: Work) -> bool:
+    """Whether the links run one way between two sides, or are all undirected."""
+    links = work.network.adjacency
+    return _fits(work) and (is_bipartite(links) or not (links != links.T).nnz)
+
+
+def _oriented(network: Network) -> Network:
+    left, (sources, targets) = left_side(network.adjacency), link_ends(network.adjacency)
+    assert left is not None
+    ends = np.where(left[sources], (sources, targets), (targets, sources))
+    links = build_network(network.nodes, ends[0], ends[1], network.signs, network.weights)
+    return replace(network, adjacency=links.adjacency, signs=links.signs, weights=links.weights, _plain=True)

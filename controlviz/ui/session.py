@@ -102,14 +102,17 @@ class Work:
     _cache: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict)
 
     @classmethod
-    def of(cls, loaded: Loaded, origin: Origin | None, progress: Progress = silent) -> Work:
-        network = loaded.network
+    def of(
+        cls, loaded: Loaded, origin: Origin | None, progress: Progress = silent, network: Network | None = None
+    ) -> Work:
+        """`network` is another view of the one that was loaded."""
+        network = network or loaded.network
         analysis = Analysis(network, solve(network.adjacency, progress, network._plain))
         return cls(loaded, analysis, origin, Inquiry(offered(network)[0]))
 
     @property
     def network(self) -> Network:
-        return self.loaded.network
+        return self.analysis.network
 
     @property
     def matching(self) -> Matching:

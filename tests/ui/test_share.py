@@ -1,3 +1,4 @@
+import pytest
 from streamlit.testing.v1 import AppTest
 
 from controlviz.home import HOME
@@ -23,3 +24,21 @@ def test_what_does_not_fit_the_network_is_left_out_of_a_links_question():
     for given, chosen in (('{"chosen":[3,99,"x",-1],"seed":"a"}', (3,)), ("[1", ()), ("7", ())):
         question = opened(**link, given=given).session_state["session"].work.question
         assert (question.chosen, question.seed) == (chosen, 0)
+
+
+def test_a_link_holds_a_flipped_input_set():
+    app = opened(view="inspect")
+    work = app.session_state["session"].work
+    work.analysis = work.analysis.flip("8")
+    link = dict(app.run().query_params)
+    assert opened(**link).session_state["session"].work.analysis.input_nodes == ("4", "8")
+
+
+@pytest.mark.parametrize("joint", [" ", " -- ", "--"])
+def test_people_and_jobs_are_offered_as_a_plain_graph_which_the_link_keeps(joint):
+    app = opened()
+    app.text_area(key="pasted").set_value("\n".join(joint.join(pair) for pair in ("Ax", "Bx", "By", "Cy")))
+    for label in ("Use these links", "Take it as a plain bipartite graph"):
+        next(button for button in app.button if button.label == label).click().run()
+    question = opened(**app.query_params).session_state["session"].work.question
+    assert question.verdict() == "A maximum matching has 2 pairs, and A, B and C can be left out."

@@ -16,7 +16,8 @@ from controlviz.formats.tables.rows import EACH_LINE, SHEET_ERRORS, TOTALS, Row,
 from controlviz.formats.tables.table import read_table
 
 _COMMENTS = ("#", "%", "//")
-_ARROW = re.compile(r"(<-{1,5}>|-{1,5}>|=>|→|↔|⊣|<-{1,5}|←|-{1,5}\|(?=\s))")
+_ARROW = re.compile(r"(<-{1,5}>|-{1,5}>|=>|→|↔|⊣|<-{1,5}|←|-{1,5}\|(?=\s)|(?<=\S )(?:--|—)(?= +\S))")
+_UNDIRECTED, _BOTH_WAYS = ("--", "—"), "A link written as A -- B is undirected, and counts both ways."
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\{.{0,5000}+(?<=\})$|\S+)')  # the braces hold networkx's link data
 _LEAD = re.compile(r"(?i)^(columns|fields|format|header):\s*")
@@ -165,6 +166,7 @@ def _typed_rows(source: Source, lines: Iterable[str]) -> Iterator[Row]:
         line = re.sub(r"\s#\s.*", "", line).strip()
         if not line or _is_comment(line):
             continue
+        line = re.sub(r"^([^\s,;>-]+)--(?=[^\s,>|-]+$)", r"\1 -- ", line)  # elsewhere, two dashes may be in a name
         parts = _ARROW.split(line.removesuffix(";"))
         if len(parts) == 1:
             yield from _rows(source, iter([(number, line)]), _own_separator(line))
@@ -175,5 +177,7 @@ def _typed_rows(source: Source, lines: Iterable[str]) -> Iterator[Row]:
         for left, arrow, right in zip(names, parts[1::2], names[1:], strict=False):
             if arrow[0] not in "<←" or arrow[-1] == ">":
                 yield number, [left, right, "-"] if arrow[-1] in "|⊣" else [left, right]
-            if arrow[0] in "<←↔":
+            if arrow[0] in "<←↔" or arrow in _UNDIRECTED:
                 yield number, [right, left]
+            if arrow in _UNDIRECTED and _BOTH_WAYS not in source.notes:
+                source.notes.append(_BOTH_WAYS)

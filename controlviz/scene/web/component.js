@@ -46,7 +46,7 @@ class Mount {
     if (document.fullscreenElement || !this.root.isConnected) return;
     let top = this.root.getBoundingClientRect().top;
     for (let above = this.root.parentElement; above; above = above.parentElement) top += above.scrollTop;
-    this.root.style.height = `${Math.max(460, Math.round(innerHeight - top - 8))}px`;
+    this.root.style.setProperty("--room", `${Math.round(innerHeight - top - 8)}px`);
   }
 
   post() {

@@ -6,7 +6,7 @@ from controlviz.core.progress import TooLarge
 from controlviz.lesson.catalogue import TOO_LARGE
 from controlviz.lesson.steps import Action, Focus
 from controlviz.network import link_at
-from controlviz.questions import QUESTIONS
+from controlviz.questions import offered
 from controlviz.questions.base import Question, Reply
 from controlviz.scene import charts
 from controlviz.scene.answer import answer_scene
@@ -86,7 +86,7 @@ def _picture(session: Session, question: Question, reply: Reply, focus: Focus) -
     actions, headline = question.actions(inquiry.node, inquiry.link), player.answer_line(work)
     if work.is_small:
         stage = work.stage
-        actions += [Action("watch", "Watch how it was found")] if inquiry.kind is QUESTIONS[0] else []
+        actions += [Action("watch", "Watch how it was found")] if inquiry.kind is offered(work.network)[0] else []
     elif nodes := _nodes_to_show(work, focus):
         stage = work.cached(("stage", *sorted(nodes)), lambda: Stage(work.network, nodes))
         hidden = 0 if inquiry.node is None else hidden_neighbours(work.matching, inquiry.node, nodes)
@@ -106,13 +106,13 @@ def _nodes_to_show(work: Work, focus: Focus) -> list[int]:
     inquiry = work.inquiry
     if inquiry.node is not None and inquiry.node not in inquiry.shown:
         inquiry.shown = around(work.matching, inquiry.node, inquiry.shown)
-    unprompted = inquiry.node is None and inquiry.link is None and inquiry.kind is QUESTIONS[0]
+    unprompted = inquiry.node is None and inquiry.link is None and inquiry.kind is offered(work.network)[0]
     about = [] if unprompted else sorted(focus.in_copies | focus.out_copies)
     return list(dict.fromkeys([*about, *inquiry.shown[::-1]]))[:MOST_SHOWN]
 
 
 def _card(question: Question, node: int) -> list[tuple[str, str, str]]:
     """The selected node's row of the table."""
-    givers = [QUESTIONS[0](question.analysis), *([] if question.prompt() else [question])]
+    givers = [offered(question.analysis.network)[0](question.analysis), *([] if question.prompt() else [question])]
     rows = {name: (value, giver.explain(name)) for giver in givers for name, value in giver.facts(node).items()}
     return [(name.replace("_", " "), *row) for name, row in rows.items()]

@@ -18,7 +18,9 @@ _CHOICE: dict[str, Any] = {"required": True, "wrap": True, "label_visibility": "
 
 def show(work: Work, slots: Slots) -> None:
     inquiry = work.inquiry
-    group = inquiry.kind.group or Group.DRIVE
+    if not (group := inquiry.kind.group):  # the only question that this network has
+        with slots.bar:
+            return _find(work)
     first_of = showing("group", group, lambda group: inquiry.turn_to(next(iter(_GROUPS[group].values()))))
     slots.bar.segmented_control("Kind of question", list(_GROUPS), **_CHOICE, **first_of)
     with slots.controls:

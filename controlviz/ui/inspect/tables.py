@@ -24,9 +24,10 @@ _MOST_ROWS = 12_000  #: sent to the browser at once
 
 
 def show(work: Work) -> None:
-    _numbers(work)
-    for caveat in caveats(work.network, work.matching):
-        st.warning(literal(caveat))
+    if not work.network._plain:
+        _numbers(work)
+        for caveat in caveats(work.network, work.matching):
+            st.warning(literal(caveat))
     _table(work)
     _downloads(work)
 
@@ -86,9 +87,8 @@ def _frame(asked: list[Question], of_nodes: bool) -> tuple[pd.DataFrame, dict[st
     """The table, and what its columns mean."""
     parts = [(question, question.node_columns() if of_nodes else question.link_columns()) for question in asked]
     frame = pd.DataFrame({name: column for _, columns in parts for name, column in columns.items()})
-    return frame, {name: question.explain(name) for question, columns in parts[1:] for name in columns} | {
-        **asked[0].meanings
-    }
+    meanings = {name: question.explain(name) for question, columns in parts[1:] for name in columns}
+    return frame, {**asked[0].meanings, **meanings}
 
 
 def _rows(frame: pd.DataFrame, search: str, order: str | None) -> np.ndarray:
@@ -140,11 +140,9 @@ def _grid(
 def _downloads(work: Work) -> None:
     placed = work.placed
     too_long = max(len(work.network.nodes), work.network.adjacency.nnz) >= SHEET_ROWS
+    exports = [export for export in EXPORTS if not (too_long and export.ending == "xlsx")]
     with st.container(horizontal=True, gap="xsmall"):
-        for export in EXPORTS:
-            if not (too_long and export.ending == "xlsx"):
-                name = f"{work.file_stem}.{export.ending}"
-                st.download_button(export.title, partial(export.make, placed), name, export.mime, on_click="ignore")
-    st.caption(
-        "The tables and downloads hold the current input set, and the answer to each question that you have asked."
-    )
+        for export in exports[:1] if work.network._plain else exports:  # the others speak of control
+            name = f"{work.file_stem}.{export.ending}"
+            st.download_button(export.title, partial(export.make, placed), name, export.mime, on_click="ignore")
+    st.caption("The tables and downloads hold the current matching, and the answer to each question that you asked.")

@@ -1,0 +1,54 @@
+"""Plain bipartite graphs, against brute force and networkx."""
+
+import re
+from dataclasses import replace
+
+import networkx as nx
+from hypothesis import given
+from hypothesis import strategies as st
+
+from controlviz import Analysis
+from controlviz.core.sides import left_side
+from controlviz.core.solve import solve
+from controlviz.lesson.marks import Mark
+from controlviz.questions import LeftOut
+from tests.support import digraph_of, maximum_matchings, network_of, small_networks
+
+
+@st.composite
+def two_sided(draw):
+    left, right = draw(st.integers(1, 4)), draw(st.integers(1, 4))
+    links = draw(st.lists(st.tuples(st.integers(0, left - 1), st.integers(left, left + right - 1)), max_size=8))
+    return replace(network_of(left + right, links), _plain=True)
+
+
+@given(small_networks())
+def test_two_sides_are_found_exactly_where_networkx_finds_them(network):
+    left = left_side(network.adjacency)
+    assert (left is not None) == nx.is_bipartite(digraph_of(network))
+    assert left is None or all(left[u] != left[v] for u, v in network.links)
+
+
+@given(two_sided())
+def test_who_can_be_left_out_and_the_hall_sets_that_prove_it(network):
+    question = LeftOut(Analysis(network, solve(network.adjacency, plain=True)))
+    covered = [{end for link in each for end in link} for each in maximum_matchings(network.nodes, network.links)]
+    graph = digraph_of(network).to_undirected()
+    assert left_side(network.adjacency)[[u for u, _ in network.links]].all()
+    for node, said in zip(network.nodes, question.node_columns()["left_out"], strict=True):
+        times = sum(node not in each for each in covered)
+        assert said == ("never" if not times else "always" if times == len(covered) else "sometimes")
+        caption, picture, *_ = question.reply(question.story, node)
+        assert ("in every maximum matching" in caption) == (not times) and not re.search("input|copy|signal", caption)
+        assert set(picture.get(Mark.PATH, ())) <= set(network.links)
+        if hall := picture.get(Mark.RINGED_IN):
+            assert (
+                set(picture[Mark.LIT_IN]) == nx.node_boundary(graph, hall)
+                and len(hall) == len(picture[Mark.LIT_IN]) + 1
+            )
+        flipped = question.act("flip", node, None).matching
+        assert {end for link in flipped.links for end in link} in covered
+        assert (node in {end for link in flipped.links for end in link}) == (not times)
+    picture = question.reply(question.story).picture
+    short = len(picture.get(Mark.RINGED_IN, ())) - len(picture.get(Mark.LIT_IN, ()))
+    assert short == sum(graph.degree[node] > 0 for node in graph) - len(covered[0])
