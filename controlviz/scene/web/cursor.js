@@ -37,12 +37,13 @@ export class Cursor {
   /**
    * The merged style of each marked node and edge of a pane.
    * @param {PaneKind} kind
+   * @param {boolean} plain In a plain bipartite graph each node stands for its one copy.
    */
-  styles(kind) {
+  styles(kind, plain) {
     /** @type {Record<"nodes" | "edges", Map<number, Style>>} */
     const styles = { nodes: new Map(), edges: new Map() };
     for (const look of this.looks) {
-      if (kind === "split" ? look.on === "node" : look.only) continue;
+      if (kind === "split" ? look.on === "node" : look.only && !plain) continue;
       const target = look.on === "link" ? styles.edges : styles.nodes;
       for (const marked of this.marked.get(look.mark) ?? []) {
         const id = kind === "split" && look.on !== "link" ? 2 * marked + Number(look.on === "in") : marked;

@@ -22,6 +22,7 @@ export class Pane {
   width = 0;
   height = 0;
   zoomedByUser = false;
+  plain = false;
 
   /**
    * @param {PaneKind} kind
@@ -110,7 +111,7 @@ export class Pane {
       const width = (style.width ?? 1.2) * thicken;
       // vis-network makes a head 15 × scaleFactor + 3 × width long.
       const scaleFactor = Math.max(0.01, (radius * 0.85 - 1.9 * width) / 15);
-      const head = { enabled: this.kind === "network", type: sign === -1 ? "bar" : "arrow", scaleFactor };
+      const head = { enabled: this.kind === "network" && !this.plain, type: sign === -1 ? "bar" : "arrow", scaleFactor };
       const smooth = { enabled: Boolean(bend), type: (bend ?? 0) < 0 ? "curvedCCW" : "curvedCW" };
       return {
         ...{ id, from, to, width, color: style.colour ?? theme.line, dashes: style.dashes ? [7, 8] : false },

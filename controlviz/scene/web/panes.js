@@ -71,6 +71,11 @@ export class Panes {
     this.network.show(specs.network);
   }
 
+  /** @param {boolean} plain Whether this is a plain bipartite graph, which has one picture and no arrowheads. */
+  setPlain(plain) {
+    this.network.plain = this.split.root.hidden = Boolean(plain);
+  }
+
   /** Draw the cursor's step. */
   paint(refit = false) {
     if (!this.cursor) return;
@@ -93,7 +98,7 @@ export class Panes {
     this.narrow.title = this.narrowed ? "Show the whole split" : "Show only the part that this step is about";
     this.split.root.classList.toggle("cv-resting", networkOnly);
     for (const pane of this.both) {
-      pane.styles = this.cursor.styles(pane.kind);
+      pane.styles = this.cursor.styles(pane.kind, pane.plain);
       if (pane === this.network) this.showSelection();
       if (refit || (reframed && pane === this.split)) pane.fit();
       else pane.paint();
