@@ -14,13 +14,14 @@ from controlviz.network import Network
 class Entry(NamedTuple):
     title: str
     make: Callable[[Network], Lesson]
+    plain_title: str  #: for a plain bipartite graph
 
 
 LESSONS = {
-    "all-input": Entry("All_Input, the paper's method", all_input_lesson),
-    "one-path": Entry("One augmenting path at a time", one_path_lesson),
-    "retest": Entry("Remove and re-test, the earlier method", retest_lesson),
-    "berge": Entry("Berge's theorem, both directions", berge_lesson),
+    "all-input": Entry("All_Input, the paper's method", all_input_lesson, "Hopcroft–Karp, many paths at once"),
+    "one-path": Entry("One augmenting path at a time", one_path_lesson, "One augmenting path at a time"),
+    "retest": Entry("Remove and re-test, the earlier method", retest_lesson, "Remove and re-test each node"),
+    "berge": Entry("Berge's theorem, both directions", berge_lesson, "Berge's theorem, both directions"),
 }
 
 TOO_LARGE = (
