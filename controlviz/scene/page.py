@@ -26,12 +26,12 @@ _PAGE = """<!doctype html>
 <style>
 :root {{ color-scheme: light dark; }}
 body {{ margin: 0; }}
-body > .cv {{ height: 100vh; min-height: 440px; padding: 0.5em 0.8em; }}
+main > .cv {{ padding: 0.5em 0.8em; }}
 {style}
 </style>
 </head>
 <body>
-<div class="cv"></div>
+<main><div class="cv"></div></main>
 <script type="application/json" id="scene">{scene}</script>
 <script type="module">
 {script}

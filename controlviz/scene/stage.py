@@ -21,7 +21,7 @@ from controlviz.scene.layout.split import in_copy, out_copy, split_layout
 Json = dict[str, Any]
 
 NARROWED_FROM = 100  #: nodes
-_PLAIN_SCALE = 2.0, 1.4  #: it has the room of both panes
+_PLAIN_SCALE = 1.3, 1.4  #: roomier than the split, and still fit for a phone
 
 _OPTIONS = {
     "autoResize": False,

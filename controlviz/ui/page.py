@@ -22,7 +22,8 @@ _ICON = (
 
 def show() -> None:
     st.set_page_config("controlviz", _ICON, layout="wide", initial_sidebar_state=290)
-    st.html("<style>.stMainBlockContainer { padding-inline: 2rem; }</style>")  # the panes need the width
+    # The panes need the width.
+    st.html("<style>.stMainBlockContainer { padding-inline: clamp(0.6rem, 4vw - 1rem, 2rem); }</style>")
     try:
         _show(current(new_session))
     except Exception:
@@ -35,7 +36,7 @@ def _show(session: Session) -> None:
     for event in player.new_events(session):
         _handle(session, event)
     sidebar.notice_upload(session)
-    bar = st.container(horizontal=True, vertical_alignment="center")
+    bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     top = st.container(gap="xxsmall")
     slots = Slots(bar, top.container(gap="xxsmall"), top.container(), st.container())
     if not session.restored:  # no network is shown until the tab has said whether it has one

@@ -51,8 +51,9 @@ def serve(command=(sys.executable, "-m", "streamlit", "run", "app.py", "--server
 
 
 class App:
-    def __init__(self, browser, url, size=(1366, 768), scheme="light"):
-        self.context = browser.new_context(viewport={"width": size[0], "height": size[1]}, color_scheme=scheme)
+    def __init__(self, browser, url, size=(1366, 768), scheme="light", touch=False):
+        viewport = {"width": size[0], "height": size[1]}
+        self.context = browser.new_context(viewport=viewport, color_scheme=scheme, has_touch=touch, is_mobile=touch)
         self.page = page = self.context.new_page()
         self.problems = []
         inside = (url.partition("?")[0], "blob:", "data:")
@@ -132,6 +133,18 @@ class App:
 
     def click(self, name, side=None):
         self.page.mouse.click(*self.place(name, side))
+
+    def tap(self, name, side=None):
+        self.page.touchscreen.tap(*self.place(name, side))
+
+    def swipe(self, start, end):
+        """Drag with a finger."""
+        touch = self.context.new_cdp_session(self.page)
+        for step in range(5):
+            x, y = (a + (b - a) * step / 4 for a, b in zip(start, end, strict=True))
+            kind = "touchMove" if step else "touchStart"
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
+        touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
     def drag(self, *points):
         self.page.mouse.move(*points[0])

@@ -3,7 +3,9 @@
 /** A place in a lesson, and all that is marked there. */
 export class Cursor {
   /** @param {Scene} scene */
-  constructor({ steps, looks }) {
+  constructor({ steps, looks, facts, drawing }) {
+    /** An answer is about the network's nodes, where a lesson or an exercise is about their copies. */
+    this.isAnswer = Boolean(facts ?? drawing);
     this.steps = steps;
     this.looks = looks;
     this.index = -1;

@@ -3,6 +3,7 @@ import { BLANK, COPY_ROW, COPY_SPAN, cleanName, drawingOf, panesOf } from "./dra
 import { moved, renamed, snapshotOf, withLink, withoutLink, withoutNode } from "./drawing.js";
 import { listenToMouse } from "./gestures.js";
 import { LinkTable } from "./link-table.js";
+import { TOUCH } from "./theme.js";
 
 /** @import {Drawing} from "./drawing.js" */
 /** @import {Player} from "./player.js" */
@@ -11,6 +12,7 @@ import { LinkTable } from "./link-table.js";
 const HELP =
   "Click to add a node. Drag from a node onto another to link them, out and back for a self-loop, " +
   "or to an empty spot to move it. Double-click to rename.";
+const TOUCH_HELP = "Tap to add a node, or to select one. Drag from a node onto another to link them, or to an empty spot to move it.";
 const MOST_UNDOS = 200;
 
 /** @type {Map<string, {states: Drawing[], at: number}>} Each drawing's edits, kept while other views are shown. */
@@ -64,6 +66,8 @@ export class Editor {
     player.root.append(this.root);
     player.panes.root.append(this.table.root);
     player.panes.split.keepInView = [{ x: 0, y: 0 }, { x: COPY_SPAN, y: 9 * COPY_ROW }];
+    player.panes.turns.chosen = null; // the split alone cannot be drawn on
+    player.panes.onEdit = ({ node, link }) => this.select({ node, link });
     listenToMouse(this, this.ending.signal);
     addEventListener("keydown", (event) => this.press(event), { signal: this.ending.signal });
   }
@@ -138,7 +142,10 @@ export class Editor {
     const byName = new Map(this.drawing.nodes.map(({ id, label }) => [label, id]));
     const byEnds = new Map(this.drawing.edges.map(({ id, from, to }) => [`${from} ${to}`, id]));
     const nodeIds = new Map(nodes.map(({ id, label }) => [id, byName.get(label)]));
-    const linkIds = new Map(edges.map(({ id, from, to }) => [id, byEnds.get(`${nodeIds.get(from)} ${nodeIds.get(to)}`)]));
+    /** @type {(from: number, to: number) => number | undefined} */
+    const drawn = (from, to) => byEnds.get(`${nodeIds.get(from)} ${nodeIds.get(to)}`);
+    // A plain bipartite graph comes back with its links turned from left to right.
+    const linkIds = new Map(edges.map(({ id, from, to }) => [id, drawn(from, to) ?? (scene.plain ? drawn(to, from) : undefined)]));
     const changes = scene.looks.map(({ mark, on }) => [
       mark,
       scene.steps[0].changes[mark].flatMap((id) => (on === "link" ? linkIds : nodeIds).get(id) ?? []),
@@ -176,7 +183,7 @@ export class Editor {
 
   /** @param {string} problem */
   say(problem) {
-    this.message.textContent = problem || HELP;
+    this.message.textContent = problem || (TOUCH.matches ? TOUCH_HELP : HELP);
     this.message.classList.toggle("cv-problem", Boolean(problem));
   }
 
@@ -237,6 +244,7 @@ export class Editor {
     this.root.remove();
     this.table.root.remove();
     this.player.panes.split.keepInView = [];
+    this.player.panes.onEdit = null;
     this.player.panes.select({});
   }
 }

@@ -1,4 +1,4 @@
-// The mouse in the editor. There are no modes: where a drag from a node ends decides what it means.
+// The mouse, or a finger, in the editor. There are no modes: where a drag from a node ends decides what it means.
 import { moved, withLink, withNode } from "./drawing.js";
 import { drawHalo } from "./paint.js";
 
@@ -21,8 +21,8 @@ export function listenToMouse(editor, signal) {
       if (event.target instanceof HTMLInputElement) return;
       if (event instanceof PointerEvent && event.button === 0) {
         const start = pane.pointOf(event);
-        // A press that only ends a renaming does nothing else.
-        press = editor.renaming ? null : { start, now: start, node: pane.nodeAt(start), left: false, dragged: false };
+        // A press that only ends a renaming does nothing else, and a second finger is for zooming.
+        press = editor.renaming || !event.isPrimary ? null : { start, now: start, node: pane.nodeAt(start), left: false, dragged: false };
       }
       if (press?.node) event.stopPropagation();
     }, { capture: true, signal });
@@ -32,7 +32,7 @@ export function listenToMouse(editor, signal) {
     if (!press) return;
     press.now = pane.pointOf(event);
     const distance = Math.hypot(press.now.x - press.start.x, press.now.y - press.start.y);
-    press.dragged ||= distance > 5;
+    press.dragged ||= distance > (event.pointerType === "touch" ? 10 : 5);
     press.left ||= distance > 12 && pane.nodeAt(press.now)?.id !== press.node?.id;
     if (press.node) pane.view.redraw();
   }, { signal });

@@ -2,12 +2,13 @@
 import { FONT, isDark } from "./theme.js";
 
 /** @import {Point, Theme} from "./types.js" */
-/** @typedef {Point & {text: string, radius: number, rank: number, sides: number[], fill: string}} Labelled */
+/** @typedef {Point & {text: string, sign: string, radius: number, rank: number, sides: number[], fill: string}} Labelled */
 /** @typedef {{left: number, top: number, width: number, height: number}} Box */
 
 /** Where a label may stand, as directions from its node. */
 const SIDES = [[1, 0], [-1, 0], [0, 1], [0, -1], [0.75, 0.75], [-0.75, 0.75], [0.75, -0.75], [-0.75, -0.75]];
 const CELL = 48;
+const SIGN_WIDTH = 0.5; // of the type size
 export const CROWD = 150; // nodes
 
 /** @param {string} text */
@@ -66,7 +67,7 @@ function placeLabels(context, nodes, size, frame) {
   }
   const placed = [];
   for (const node of nodes) {
-    const width = context.measureText(node.text).width + 3;
+    const width = context.measureText(node.text).width + 3 + (node.sign ? size * SIGN_WIDTH : 0);
     const boxes = node.sides
       .map((side) => {
         const [dx, dy] = SIDES[side];
@@ -79,7 +80,7 @@ function placeLabels(context, nodes, size, frame) {
     const box = boxes.find((b) => !discs.touches(b)) ?? (node.rank >= 2 ? boxes[0] : undefined);
     if (box) {
       labels.add(box);
-      placed.push({ ...box, text: node.text });
+      placed.push({ ...box, text: node.text, sign: node.sign });
     }
   }
   return placed;
@@ -89,25 +90,35 @@ function placeLabels(context, nodes, size, frame) {
  * Draw the labels beside their nodes, and return the boxes of those that found room.
  * @param {CanvasRenderingContext2D} context
  * @param {Labelled[]} nodes
- * @param {number} size
+ * @param {number[]} sizes The first at which all labels fit is taken, or else the last.
  * @param {{width: number, height: number}} frame
  * @param {Theme} theme
  */
-export function drawLabels(context, nodes, size, frame, theme) {
-  Object.assign(context, { font: `${size}px ${FONT}`, textAlign: "center", textBaseline: "middle" });
-  // The plain order comes first, so that labels hold still from step to step whenever all of them fit.
-  let placed = nodes.length <= CROWD ? placeLabels(context, nodes, size, frame) : [];
+export function drawLabels(context, nodes, sizes, frame, theme) {
+  let [size, placed] = [0, /** @type {ReturnType<typeof placeLabels>} */ ([])];
+  for (size of sizes) {
+    Object.assign(context, { font: `${size}px ${FONT}`, textAlign: "center", textBaseline: "middle" });
+    // The plain order comes first, so that labels hold still from step to step whenever all of them fit.
+    placed = nodes.length <= CROWD ? placeLabels(context, nodes, size, frame) : [];
+    if (placed.length === nodes.length) break;
+  }
   if (placed.length < nodes.length) {
     placed = placeLabels(context, nodes.toSorted((a, b) => b.rank - a.rank), size, frame);
     // Among hundreds of nodes, a label in every gap would hide the shape of the network.
     if (nodes.length > CROWD) placed = placed.slice(0, (frame.width * frame.height) / (size * size * 80));
   }
   Object.assign(context, { lineWidth: 3, lineJoin: "round", strokeStyle: theme.paper, fillStyle: theme.ink });
-  for (const { text, left, top, width } of placed) {
-    context.strokeText(text, left + width / 2, top + size * 0.55);
-    context.fillText(text, left + width / 2, top + size * 0.55);
+  for (const { text, sign, left, top, width } of placed) {
+    const middle = left + (width - (sign ? size * SIGN_WIDTH : 0)) / 2;
+    context.strokeText(text, middle, top + size * 0.55);
+    context.fillText(text, middle, top + size * 0.55);
   }
-  return placed;
+  // A raised + or −, since a font's own ⁺ and ⁻ are missing, or too small to tell apart.
+  context.font = `600 ${Math.round(size * 0.8)}px ${FONT}`;
+  for (const { sign, left, top, width } of placed) {
+    if (sign) context.fillText(sign, left + width - (size * SIGN_WIDTH) / 2 - 1, top + size * 0.27);
+  }
+  return placed.map((label) => ({ ...label, size }));
 }
 
 /**
@@ -121,7 +132,7 @@ export function drawLabelsInside(context, nodes, size) {
   return nodes.map(({ text, x, y, fill }) => {
     context.fillStyle = isDark(fill) ? "#ffffff" : "#14181f";
     context.fillText(text, x, y + size * 0.06);
-    return { text, left: x - size / 2, top: y - size / 2, width: size, height: size };
+    return { text, size, left: x - size / 2, top: y - size / 2, width: size, height: size };
   });
 }
 

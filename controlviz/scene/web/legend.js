@@ -4,14 +4,17 @@ import { SHAPE_SIZE, drawHalo, drawTrim, haloOpacity, nodeColours } from "./pain
 /** @import {Look, Theme} from "./types.js" */
 
 export const SWATCH = { width: 26, height: 20 };
+const LIT = "what this step is about";
 
 /**
- * The looks to explain, each once, with the two that no mark stands for.
+ * The looks to explain, each once, with those that no mark stands for, and a halo that nothing else explains.
  * @param {Look[]} looks
  * @param {boolean} hasInhibition
  */
 export function legendEntries(looks, hasInhibition) {
   const named = new Map(looks.filter((look) => look.legend).map((look) => [look.legend, look]));
+  const lit = looks.filter((look) => look.halo);
+  if (lit.length && !lit.some((look) => look.legend)) named.set(LIT, { ...lit[0], legend: LIT });
   /** @type {Look[]} */
   const plain = [{ mark: "plain", on: "node", legend: looks.some((look) => look.on === "in" && look.colour) ? "other" : "node" }];
   if (looks.some((look) => look.mark === "neutral")) plain.pop();
@@ -24,7 +27,7 @@ export function legendEntries(looks, hasInhibition) {
  * @param {Theme} theme
  */
 export function legendItem(look, theme) {
-  const canvas = element("canvas", { width: `${SWATCH.width * 4}`, height: `${SWATCH.height * 4}` });
+  const canvas = element("canvas", { width: `${SWATCH.width * 4}`, height: `${SWATCH.height * 4}`, "aria-hidden": "true" });
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   context.scale(4, 4);
   drawSwatch(context, look, theme);

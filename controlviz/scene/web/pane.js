@@ -2,10 +2,12 @@ import { button, element } from "./dom.js";
 import { COPY_ROW } from "./drawing.js";
 import { CROWD, drawLabels, drawLabelsInside, freeSides, shortLabel, widestLabel } from "./labels.js";
 import { SHAPE_SIZE, drawHalo, drawTrim, haloOpacity, nodeColours } from "./paint.js";
+import { CAPTION_SIZE, TOUCH } from "./theme.js";
 
 /** @import {EdgeSpec, NodeSpec, PaneKind, PaneSpec, Point, Style, Theme} from "./types.js" */
 
 const RADIUS = 11;
+const FINGER = 22; // how far, in pixels, a tap may miss
 const POINTED = "#8f9bb3";
 
 /** One vis-network canvas: it shows what it is given, and keeps its own zoom. */
@@ -16,13 +18,14 @@ export class Pane {
   /** @type {Record<"nodes" | "edges", number[]>} */ pointed = { nodes: [], edges: [] };
   /** @type {Map<number, number[]>} */ sides = new Map();
   /** @type {Map<string, string>} What vis-network was last told of each item. */ told = new Map();
-  /** @type {(import("./labels.js").Box & {text: string})[]} */ labels = [];
+  /** @type {(import("./labels.js").Box & {text: string, size: number})[]} */ labels = [];
   /** @type {Point[]} Places that a fit keeps in view although no node is there. */ keepInView = [];
   /** @type {?(context: CanvasRenderingContext2D) => void} */ drawExtra = null;
   width = 0;
   height = 0;
   zoomedByUser = false;
   plain = false;
+  alone = false;
 
   /**
    * @param {PaneKind} kind
@@ -33,7 +36,7 @@ export class Pane {
   constructor(kind, title, options, theme) {
     this.kind = kind;
     this.theme = theme;
-    this.surface = element("div", { class: "cv-surface", role: "img", "aria-label": title });
+    this.surface = element("div", { class: "cv-surface" });
     this.title = element("span", { class: "cv-pane-title" }, title);
     this.tools = element(
       "span",
@@ -45,9 +48,10 @@ export class Pane {
     const bar = element("div", { class: "cv-pane-bar" }, this.title, this.tools);
     this.root = element("div", { class: `cv-pane cv-${kind}` }, bar, this.surface);
     this.data = { nodes: new vis.DataSet(), edges: new vis.DataSet() };
-    this.canvas = element("div", { class: "cv-canvas" });
+    this.canvas = element("div", { class: "cv-canvas", role: "img", "aria-label": title });
     this.surface.append(this.canvas);
     this.view = new vis.Network(this.canvas, this.data, options);
+    this.view.canvas.frame.tabIndex = -1; // the outline takes the keys
     this.view.on("beforeDrawing", (/** @type {CanvasRenderingContext2D} */ context) => this.drawUnder(context));
     this.view.on("afterDrawing", (/** @type {CanvasRenderingContext2D} */ context) => this.drawOver(context));
     this.view.on("zoom", () => this.afterZoom());
@@ -56,6 +60,15 @@ export class Pane {
 
   get scale() {
     return this.view.getScale();
+  }
+
+  get inColumns() {
+    return this.kind === "split" || this.plain;
+  }
+
+  /** A pane that stands alone has room for names as large as the caption. */
+  get font() {
+    return this.theme.font * (this.alone ? CAPTION_SIZE : 1);
   }
 
   /** A node's radius. Far out it grows a little, in a few stages, so that its shape can still be told. */
@@ -91,8 +104,12 @@ export class Pane {
       angles.get(from)?.push(a === b ? -0.4 : Math.atan2(b.y - a.y, b.x - a.x));
       angles.get(to)?.push(a === b ? -1.2 : Math.atan2(a.y - b.y, a.x - b.x));
     }
-    const outward = (/** @type {number} */ copy) => [copy % 2 ? 0 : 1];
-    this.sides = new Map([...angles].map(([id, at]) => [id, this.kind === "split" ? outward(id) : freeSides(at)]));
+    /** @type {(id: number, at: number[]) => number[]} */
+    const sidesOf = (id, at) => {
+      if (this.kind === "split") return [id % 2 ? 0 : 1];
+      return this.plain ? [at.some((angle) => Math.cos(angle) < 0) ? 0 : 1, ...freeSides(at)] : freeSides(at);
+    };
+    this.sides = new Map([...angles].map(([id, at]) => [id, sidesOf(id, at)]));
   }
 
   /** Bring vis-network up to date, telling it only what differs. */
@@ -153,12 +170,12 @@ export class Pane {
     if (!this.width) return this.paint();
     const [xs, ys] = [points.map((point) => point.x), points.map((point) => point.y)];
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-    const { font } = this.theme;
+    const { font } = this;
     const label = Math.min(widestLabel([...this.nodes.values()].map((node) => node.label), font), this.width / 3);
     const crowded = points.length > CROWD;
-    const split = this.kind === "split";
-    const marginX = crowded ? font : split ? label + font * 2.4 : Math.max(label / 2 + font, font * 3.2);
-    const marginY = font * (split || crowded ? 1.5 : points.length > 25 ? 1.8 : 3);
+    const split = this.inColumns;
+    const marginX = crowded ? font : split ? label + font * (this.plain ? 2.4 : 2.8) : Math.max(label / 2 + font, font * 3.2);
+    const marginY = font * (split || crowded ? 1.5 : points.length > 25 || this.height < 22 * font ? 1.9 : 3);
     const scale = Math.min(
       font / (points.length > 1 ? 9 : 12),
       (this.width - 2 * marginX) / Math.max(right - left, 1),
@@ -212,7 +229,8 @@ export class Pane {
 
   /** @param {Point} point On the screen. */
   nodeAt(point) {
-    let [nearest, reach] = [/** @type {NodeSpec | undefined} */ (undefined), this.radius * this.scale * 1.2 + 3];
+    let nearest;
+    let reach = Math.max(this.radius * this.scale * 1.2 + 3, TOUCH.matches ? FINGER : 0);
     for (const node of this.nodes.values()) {
       const { x, y } = this.onScreen(node);
       const distance = Math.hypot(x - point.x, y - point.y);
@@ -267,16 +285,18 @@ export class Pane {
       const degree = this.view.body.nodes[node.id]?.edges.length ?? 0;
       labelled.push({
         ...{ ...point, text: shortLabel(node.label), fill: nodeColours(style, theme).background },
-        radius: radius * (this.kind === "split" ? 1.45 : 1.25),
+        sign: this.kind === "split" ? "+−"[node.id % 2] : "",
+        radius: radius * (this.inColumns ? 1.45 : 1.25),
         rank: (style.ring ? 4 : style.halo ? 2 : 0) + degree / (degree + 1),
         sides: this.sides.get(node.id) ?? [0],
       });
     }
-    const inside = this.kind === "network" && radius >= 9 && labelled.every(({ text }) => text.length <= 2);
-    const room = this.kind === "split" ? COPY_ROW * scale * 0.92 : 21 * scale;
-    this.labels = inside
-      ? drawLabelsInside(context, labelled, Math.round(radius * 1.1))
-      : drawLabels(context, labelled, Math.floor(Math.max(theme.font * 0.78, Math.min(theme.font, room))), this, theme);
+    const letter = Math.round(radius * 1.1);
+    const inside = !this.inColumns && letter >= (this.alone && !TOUCH.matches ? this.font : 10) && labelled.every(({ text }) => text.length <= 2);
+    const room = this.inColumns ? COPY_ROW * scale * 0.92 : 21 * scale;
+    const usual = Math.floor(Math.max(theme.font * 0.78, Math.min(theme.font, room)));
+    const sizes = this.alone && labelled.length <= 60 ? [this.font, theme.font, usual] : [usual];
+    this.labels = inside ? drawLabelsInside(context, labelled, letter) : drawLabels(context, labelled, sizes, this, theme);
     this.drawExtra?.(context);
     context.restore();
   }

@@ -1,5 +1,7 @@
 import { button, element } from "./dom.js";
+import { Outline } from "./outline.js";
 import { Pane } from "./pane.js";
+import { Turns } from "./turns.js";
 
 /** @import {Cursor} from "./cursor.js" */
 /** @import {Hit, PaneSpec, Point, Scene, Theme} from "./types.js" */
@@ -8,6 +10,7 @@ import { Pane } from "./pane.js";
 export class Panes {
   /** @type {(hit: Hit) => void} */ onClick = () => {};
   /** @type {(node: number, place: Point) => void} */ onMove = () => {};
+  /** @type {?(hit: Hit) => void} The editor takes the clicks while it is on. */ onEdit = null;
   /** @type {?Cursor} */ cursor = null;
   /** @type {Scene["closeUps"]} */ closeUps = [];
   /** @type {Map<string, PaneSpec["nodes"]>} Each close-up's copies, which stay where they are dragged. */
@@ -16,6 +19,7 @@ export class Panes {
   /** @type {Hit} */ selection = {};
   narrowed = false;
   clickable = false;
+  showsAnswer = false;
 
   /**
    * @param {Scene["panes"]} specs
@@ -31,10 +35,17 @@ export class Panes {
       this.paint();
     });
     this.split.tools.prepend(this.narrow);
-    this.tip = element("div", { class: "cv-tip", hidden: "" });
-    this.root = element("div", { class: "cv-panes" }, this.network.root, this.split.root, this.tip);
+    this.tip = element("div", { class: "cv-tip", hidden: "", "aria-hidden": "true" });
+    this.turns = new Turns(() => this.paint());
+    this.outline = new Outline(this);
+    this.root = element("div", { class: "cv-panes" }, this.network.root, this.split.root, this.outline.root, this.tip);
     for (const pane of this.both) this.listen(pane);
-    this.sizes = new ResizeObserver(() => this.both.forEach((pane) => pane.resize()));
+    this.sizes = new ResizeObserver(() => {
+      // Not at once: an observer may not resize what it observes.
+      if (this.turns.measure(this.root)) this.nextFrame = requestAnimationFrame(() => this.paint());
+      for (const pane of this.both) pane.resize();
+      this.outline.showFocus();
+    });
     for (const pane of this.both) this.sizes.observe(pane.surface);
   }
 
@@ -73,13 +84,35 @@ export class Panes {
 
   /** @param {boolean} plain Whether this is a plain bipartite graph, which has one picture and no arrowheads. */
   setPlain(plain) {
-    this.network.plain = this.split.root.hidden = Boolean(plain);
+    this.network.plain = this.turns.root.hidden = Boolean(plain);
+    this.network.title.textContent = plain ? "Bipartite graph" : "Network";
+    this.network.chooseLabelSides();
+  }
+
+  /** The panes that are on show. */
+  get shown() {
+    return this.both.filter((pane) => !pane.root.hidden);
+  }
+
+  /** @param {Cursor} cursor */
+  takeTurns({ isAnswer, step }) {
+    // Where one pane hides the other, a choice made for an answer would hide an exercise.
+    if (this.turns.cramped && isAnswer !== this.showsAnswer) this.turns.chosen = null;
+    this.showsAnswer = isAnswer;
+    const turn = this.network.plain ? "network" : this.turns.current(isAnswer || step.networkOnly ? "network" : "split");
+    for (const pane of this.both) {
+      pane.alone = turn === pane.kind;
+      pane.root.hidden = !pane.alone && turn !== "both";
+    }
+    this.root.classList.toggle("cv-two", turn === "both");
+    this.turns.show(turn, this.shown[0].title);
   }
 
   /** Draw the cursor's step. */
   paint(refit = false) {
     if (!this.cursor) return;
     const { closeUp, networkOnly } = this.cursor.step;
+    this.takeTurns(this.cursor);
     const all = this.specs.split;
     const part = this.narrowed ? this.copiesIn(this.closeUps[closeUp]) : [];
     const copies = part.length ? part : all.nodes;
@@ -91,7 +124,7 @@ export class Panes {
     }
     this.copiesShown = copies;
     this.showsPart = part.length > 0;
-    this.split.title.textContent = part.length ? "Part of the split: out → in" : "Split: out-copies → in-copies";
+    this.split.title.textContent = part.length ? "Part of the split: out → in" : "Split: out-copies (+) → in-copies (−)";
     this.root.classList.toggle("cv-narrowed", this.narrowed);
     this.narrow.hidden = all.nodes.length <= 24 || !this.closeUps.length;
     this.narrow.textContent = this.narrowed ? "Show whole" : "Narrow";
@@ -103,6 +136,7 @@ export class Panes {
       if (refit || (reframed && pane === this.split)) pane.fit();
       else pane.paint();
     }
+    this.outline.show();
   }
 
   /**
@@ -140,22 +174,39 @@ export class Panes {
    */
   hitAt(pane, point) {
     const node = pane.nodeAt(point);
-    if (!node) return { link: pane.edgeAt(point)?.id };
-    return pane === this.network ? { node: node.id } : { node: node.id >> 1, side: node.id % 2 ? "in" : "out" };
+    return node ? this.hitOn(pane, node.id) : { link: pane.edgeAt(point)?.id };
+  }
+
+  /**
+   * @param {Pane} pane
+   * @param {number} id One of its nodes.
+   * @returns {Hit}
+   */
+  hitOn(pane, id) {
+    return pane === this.network ? { node: id } : { node: id >> 1, side: id % 2 ? "in" : "out" };
+  }
+
+  /**
+   * A click, made with the keyboard or a screen reader.
+   * @param {Hit} hit
+   */
+  pick(hit) {
+    (this.onEdit ?? this.onClick)(hit);
   }
 
   /**
    * @param {Pane} pane
    * @param {Hit} hit
-   * @param {PointerEvent} [event]
+   * @param {{clientX: number, clientY: number}} [event]
+   * @param {string} [help]
    */
-  point(pane, hit, event) {
+  point(pane, hit, event, help = "") {
     const { node, link } = hit;
-    const text = this.describe(hit);
+    const text = this.outline.describe(hit);
     this.tip.hidden = !text;
     pane.surface.style.cursor = text && this.clickable ? "pointer" : "";
     if (text && event) {
-      this.tip.textContent = text;
+      this.tip.replaceChildren(text, element("small", {}, help));
       const frame = this.root.getBoundingClientRect();
       const left = Math.min(event.clientX - frame.left + 14, frame.width - this.tip.offsetWidth);
       this.tip.style.translate = `${left}px ${event.clientY - frame.top + 18}px`;
@@ -167,26 +218,9 @@ export class Panes {
     for (const each of this.both) each.view.redraw();
   }
 
-  /** @param {Hit} hit */
-  describe({ node, side, link }) {
-    const name = (/** @type {number} */ id) => this.network.nodes.get(id)?.label ?? "";
-    /** @type {(id: number, kinds: string[]) => string[]} */
-    const marks = (id, kinds) =>
-      (this.cursor?.looks ?? [])
-        .filter((look) => kinds.includes(look.on) && this.cursor?.marked.get(look.mark)?.has(id))
-        .flatMap((look) => look.legend ?? []);
-    if (node !== undefined) {
-      const title = side ? `${side}-copy ${name(node)}` : name(node);
-      return [title, ...marks(node, side ? [side] : ["in", "out", "node"])].join(" · ");
-    }
-    const edge = this.network.edges.get(link ?? -1);
-    if (!edge) return "";
-    const details = [edge.sign && (edge.sign > 0 ? "activates" : "inhibits"), "weight" in edge && `weight ${edge.weight}`];
-    return [`${name(edge.from)} → ${name(edge.to)}`, ...details.filter(Boolean), ...marks(edge.id, ["link"])].join(" · ");
-  }
-
   destroy() {
     this.sizes.disconnect();
+    cancelAnimationFrame(this.nextFrame ?? 0);
     for (const pane of this.both) pane.destroy();
   }
 }

@@ -1,4 +1,4 @@
-// The current step as a picture: both panes, the legend and the caption.
+// The current step as a picture: the panes on show, the legend and the caption.
 import { element, svgElement, withAttributes } from "./dom.js";
 import { SWATCH, drawSwatch } from "./legend.js";
 import { SvgContext } from "./svg.js";
@@ -35,11 +35,12 @@ function drawPicture(player) {
   const { theme, panes } = player;
   const recorder = new SvgContext();
   const context = /** @type {CanvasRenderingContext2D} */ (/** @type {unknown} */ (recorder));
-  const width = panes.network.width + panes.split.width + 3 * MARGIN;
+  const { shown } = panes;
+  const width = shown.reduce((sum, pane) => sum + pane.width + MARGIN, MARGIN);
   recorder.root.append(svgElement("rect", { width: "100%", height: "100%", fill: theme.paper }));
 
-  const lefts = [MARGIN, panes.network.width + 2 * MARGIN];
-  panes.both.forEach((pane, place) => {
+  const lefts = [MARGIN, shown[0].width + 2 * MARGIN];
+  shown.forEach((pane, place) => {
     recorder.frame(lefts[place], LINE + MARGIN, pane.width, pane.height);
     const canvas = pane.view.canvas.frame.canvas;
     canvas.getContext = () => recorder;
@@ -52,8 +53,8 @@ function drawPicture(player) {
 
   recorder.group = recorder.root;
   Object.assign(context, { font: `15px ${FONT}`, textAlign: "start", fillStyle: theme.ink });
-  panes.both.forEach((pane, place) => context.fillText(pane.title.textContent ?? "", lefts[place], LINE * 0.8));
-  const pen = { x: MARGIN, y: panes.network.height + 2 * LINE + MARGIN };
+  shown.forEach((pane, place) => context.fillText(pane.title.textContent ?? "", lefts[place], LINE * 0.8));
+  const pen = { x: MARGIN, y: Math.max(...shown.map((pane) => pane.height)) + 2 * LINE + MARGIN };
   /** Move the pen past this much, on a new line if need be, and say where it starts. */
   const take = (/** @type {number} */ room) => {
     if (pen.x + room > width - MARGIN) Object.assign(pen, { x: MARGIN, y: pen.y + LINE });
