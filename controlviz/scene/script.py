@@ -6,12 +6,27 @@ from collections.abc import Iterable
 from typing import Any
 
 from controlviz.lesson.marks import Mark
+from controlviz.lesson.predict import quiz_of
 from controlviz.lesson.steps import Lesson
 from controlviz.scene.looks import LOOKS, PLAIN_LOOKS
 from controlviz.scene.stage import NARROWED_FROM, Json, Stage
 
 
 def scene_of(stage: Stage, lesson: Lesson) -> Json:
+    script = _script(stage, lesson)
+    return script | {
+        "stageKey": stage.key,
+        "lessonKey": hashlib.sha256(json.dumps([stage.key, script["steps"]]).encode()).hexdigest(),
+        "panes": stage.panes,
+        "narrowed": len(stage.nodes) >= NARROWED_FROM,
+        "title": lesson.title,
+        "lines": lesson.lines,
+        "plain": stage.network._plain,
+        "quiz": _quiz(stage, lesson) if lesson.lines and lesson.steps[1:] else None,
+    }
+
+
+def _script(stage: Stage, lesson: Lesson, *more_marks: Mark) -> Json:
     foci = list(dict.fromkeys(step.focus for step in lesson.steps))
     steps = [
         {
@@ -25,16 +40,9 @@ def scene_of(stage: Stage, lesson: Lesson) -> Json:
         }
         for step in lesson.steps
     ]
-    used = {mark for step in lesson.steps for mark in step.changes}
+    used = {mark for step in lesson.steps for mark in step.changes}.union(more_marks)
     return {
-        "stageKey": stage.key,
-        "lessonKey": hashlib.sha256(json.dumps([stage.key, steps]).encode()).hexdigest(),
-        "panes": stage.panes,
-        "narrowed": len(stage.nodes) >= NARROWED_FROM,
         "closeUps": [stage.close_up(focus) for focus in foci],
-        "title": lesson.title,
-        "lines": lesson.lines,
-        "plain": stage.network._plain,
         "looks": [
             {**look, "mark": mark, "legend": lesson.legend.get(mark, look.get("legend"))}
             for mark, look in (PLAIN_LOOKS if stage.network._plain else LOOKS).items()
@@ -42,6 +50,22 @@ def scene_of(stage: Stage, lesson: Lesson) -> Json:
         ],
         "steps": steps,
     }
+
+
+def _quiz(stage: Stage, lesson: Lesson) -> Json | None:
+    quiz = quiz_of(stage.network, lesson)
+    questions = [
+        {
+            "askedBefore": question.asked_before,
+            "toldBefore": question.told_before,
+            "options": question.options,
+            "right": question.right,
+            "nodes": question.nodes if question.kind == "reach" else None,
+        }
+        for question in quiz.questions
+    ]
+    # The player rings the copies that the student picks.
+    return _script(stage, quiz.cards, Mark.RINGED_IN) | {"questions": questions} if questions else None
 
 
 def _ids(stage: Stage, mark: Mark, marked: Iterable[Any]) -> list[int]:

@@ -8,6 +8,7 @@ import streamlit as st
 from controlviz.lesson.steps import Action
 from controlviz.scene import assets
 from controlviz.scene.stage import Json
+from controlviz.ui import share, switch
 from controlviz.ui.session import Session, Work
 from controlviz.words import count
 
@@ -19,7 +20,8 @@ def show(session: Session, scene: Json, actions: Sequence[Action] = (), **extras
     component = st.components.v2.component(
         "controlviz_player", js=assets.script("component.js"), css=assets.style(), isolate_styles=False
     )
-    scene = scene | {"actions": [action._asdict() for action in actions]} | extras
+    scene = scene | {"actions": [action._asdict() for action in actions], "switches": switch.offered(session)} | extras
+    scene["sharing"] = extras.get("sharing", {}) if "net" in st.query_params else {"refusal": share.refusal(session)}
     data = {"scene": scene, "heard": session.heard, "work": session.work.id, "session": session.id}
     component(key="player", data=data, on_outbox_change=lambda: None)
 
@@ -41,6 +43,9 @@ def size_line(work: Work) -> str:
 
 def answer_line(work: Work) -> str:
     matching = work.matching
+    if matching.plain:
+        left_out = len(work.network.nodes) - 2 * matching.size
+        return f"{size_line(work)} · {count(matching.size, 'pair')} · {left_out:,} left out"
     return (
         f"{size_line(work)} · {matching.size:,} matched · {count(len(matching.free_in_copies), 'input')} · "
         f"{count(len(matching.search.order), 'possible input')}"

@@ -31,6 +31,16 @@ def parameters(session: Session) -> dict[str, str]:
     return found
 
 
+def refusal(session: Session) -> str:
+    """Why the link does not hold the network."""
+    if not session.work.network.nodes:
+        return "There is no network to link to yet."
+    return (
+        f"This network is too large for a link, which holds up to {MOST_NODES} nodes and {MOST_CHARACTERS:,} "
+        "characters. Share its file instead."
+    )
+
+
 def follow(session: Session, link: Mapping[str, str]) -> None:
     """Open what a link holds. Raises ReadError if it cannot be read."""
     if "net" in link and link.get("v") != VERSION:

@@ -5,12 +5,32 @@ from typing import Any, get_args
 from controlviz.lesson.catalogue import LESSONS
 from controlviz.samples import samples
 from controlviz.ui.opening import sample_origin
-from controlviz.ui.session import Session, View
+from controlviz.ui.session import Session, View, Work
 
 
 def pick_sample(session: Session, title: str | None) -> None:
     if sample := samples().get(title or ""):
         session.wanted, session.plain = (sample_origin(sample), session.view), sample.bipartite
+
+
+def lesson_titles(work: Work) -> dict[str, str]:
+    plain = work.network._plain
+    return {key: getattr(entry, "plain_title", entry.title) if plain else entry.title for key, entry in LESSONS.items()}
+
+
+def offered(session: Session) -> list[dict[str, Any]]:
+    """The player's switches. Their labels differ from those of the app's own, which are on the same page."""
+    work = session.work
+    sample, titles = work.sample.title if work.sample else "", {title: title for title in samples()}
+    switches = [
+        ("view", session.view, {view: view for view in get_args(View)}),
+        ("sample", sample, titles if sample else {"": work.title} | titles),
+        *([("lesson", session.watching.lesson, lesson_titles(work))] if session.view == "Watch" else []),
+    ]
+    return [
+        {"name": name, "label": f"Switch {name}", "value": value, "options": list(options.items())}
+        for name, value, options in switches
+    ]
 
 
 def handle(session: Session, event: dict[str, Any]) -> None:

@@ -1,5 +1,6 @@
 """Watch: a lesson, step by step."""
 
+import re
 from collections.abc import Mapping
 from functools import partial
 
@@ -9,9 +10,11 @@ from controlviz.lesson.berge import berge_lesson
 from controlviz.lesson.catalogue import LESSONS, TOO_LARGE
 from controlviz.scene.page import lesson_page
 from controlviz.scene.script import scene_of
-from controlviz.ui import player
+from controlviz.ui import player, switch
 from controlviz.ui.session import Session, Work
 from controlviz.ui.widgets import Slots, bound
+
+_WITHOUT_OWN = "It opens this lesson at its start, without your matching."
 
 
 def show(session: Session, slots: Slots) -> None:
@@ -21,7 +24,7 @@ def show(session: Session, slots: Slots) -> None:
             return
     with slots.bar:
         choice = bound(session.watching, "lesson")
-        choice["format_func"] = lambda key: LESSONS[key].title
+        choice["format_func"] = switch.lesson_titles(work).__getitem__
         st.selectbox("Lesson", list(LESSONS), label_visibility="collapsed", width=290, **choice)
         own = work.exercise.matching if work.exercise and session.watching.lesson == "berge" else None
         if own and not st.toggle("From my matching", **bound(session.watching, "from_own")):
@@ -32,7 +35,8 @@ def show(session: Session, slots: Slots) -> None:
         about = "One HTML file that plays offline."
         st.download_button("Download lesson", page, name, "text/html", on_click="ignore", help=about)
     with slots.stage:
-        player.show(session, scene, headline=player.size_line(work))
+        sharing = {"caveat": _WITHOUT_OWN} if own else {"holdsStep": True}
+        player.show(session, scene, headline=player.size_line(work), startAt=_linked_step(session), sharing=sharing)
 
 
 def handle(session: Session, event: player.Event) -> None:
@@ -46,6 +50,16 @@ def parameters(session: Session) -> dict[str, str]:
 def follow(session: Session, link: Mapping[str, str]) -> None:
     if link.get("lesson") in LESSONS:
         session.watching.lesson = link["lesson"]
+    if re.fullmatch("[1-9][0-9]{0,5}", step := link.get("step", "")):
+        session.watching.opened = session.work.network, session.watching.lesson, int(step) - 1
+
+
+def _linked_step(session: Session) -> int:
+    """A link's step holds until another network or lesson is shown."""
+    watching = session.watching
+    if watching.opened and watching.opened[:2] != (session.work.network, watching.lesson):
+        watching.opened = None
+    return watching.opened[2] if watching.opened else 0
 
 
 def explain_no_lesson(work: Work) -> bool:

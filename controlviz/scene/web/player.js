@@ -1,13 +1,19 @@
+import { CopyLink } from "./copy-link.js";
 import { Cursor } from "./cursor.js";
 import { button, element } from "./dom.js";
 import { Editor } from "./editor.js";
 import { legendEntries, legendItem } from "./legend.js";
 import { Panes } from "./panes.js";
+import { Predict } from "./predict.js";
 import { savePicture } from "./save.js";
+import { Switches } from "./switches.js";
 import { readTheme } from "./theme.js";
 import { Transport } from "./transport.js";
 
 /** @import {Scene, Send} from "./types.js" */
+
+/** Where the last lesson was left. It outlasts the player, which some views do without. */
+const bookmark = { lessonKey: "", index: 0 };
 
 /** Draws the steps of a scene, and reports clicks. It runs no graph algorithm. */
 export class Player {
@@ -23,10 +29,16 @@ export class Player {
     this.root = root;
     this.send = send;
     this.scene = scene;
-    this.cursor = new Cursor(scene);
+    /** The place in the lesson. `cursor` is what is drawn: the same, unless Predict is asking. */
+    this.place = this.cursor = new Cursor(scene);
+    this.closeUps = scene.closeUps;
     this.theme = readTheme(root);
     this.panes = new Panes(scene.panes, this.theme);
     this.transport = new Transport((index) => this.goTo(index), this.ending.signal);
+    this.predict = new Predict(() => this.render(), (index) => this.transport.jump(index));
+    this.transport.root.append(this.predict.answers);
+    this.link = new CopyLink(() => this.place.index);
+    this.switches = new Switches(send);
     this.headline = element("span", { class: "cv-headline" });
     const fullScreen = button("Full screen", () => (document.fullscreenElement ? document.exitFullscreen() : root.requestFullscreen()));
     fullScreen.hidden = !document.fullscreenEnabled;
@@ -36,7 +48,7 @@ export class Player {
       this.followTheme();
     });
     const savers = [button("Save PNG", () => savePicture(this, "png")), button("Save SVG", () => savePicture(this, "svg"))];
-    this.tools = element("span", { class: "cv-tools" }, ...savers, fullScreen);
+    this.tools = element("span", { class: "cv-tools" }, this.predict.toggle, this.link.button, ...savers, fullScreen);
     this.legend = element("ul", { class: "cv-legend", "aria-label": "Legend" });
     this.work = element("span", { class: "cv-work" });
     this.caption = element("p", { class: "cv-caption", role: "status" });
@@ -47,15 +59,15 @@ export class Player {
     const themeProbe = element("i", { class: "cv-probe" });
     themeProbe.addEventListener("transitionend", () => this.followTheme());
     root.append(
-      element("div", { class: "cv-row cv-head" }, this.headline, this.tools),
+      element("div", { class: "cv-row cv-head" }, this.switches.root, this.headline, this.tools, this.link.notice),
       this.panes.root,
       element("div", { class: "cv-row cv-key" }, this.legend, this.work),
-      element("div", { class: "cv-story" }, this.caption, this.lines, this.facts),
+      element("div", { class: "cv-story" }, this.caption, this.lines, this.facts, this.predict.score),
       this.transport.root,
       this.actions,
       themeProbe,
     );
-    this.panes.onClick = (hit) => this.scene.clickable && send({ type: "click", ...hit });
+    this.panes.onClick = (hit) => (this.scene.clickable ? send({ type: "click", ...hit }) : this.predict.click(hit));
     this.panes.onMove = (node, place) => send({ type: "move", node, ...place });
     this.load(scene, true);
   }
@@ -71,6 +83,9 @@ export class Player {
     this.headline.textContent = this.headline.title = scene.headline ?? "";
     this.showActions();
     this.showFacts();
+    this.switches.load(scene.switches);
+    this.link.load(scene.sharing);
+    this.panes.setPlain?.(scene.plain);
     this.panes.clickable = Boolean(scene.clickable);
     const newEditor = scene.drawing?.id !== this.editor?.settings.id;
     if (newEditor) {
@@ -83,9 +98,11 @@ export class Player {
     }
     if (this.editor || newStage || newEditor || scene.lessonKey !== old.lessonKey) {
       const shown = this.editor?.adopt(scene) ?? scene;
-      this.cursor = this.panes.cursor = new Cursor(shown);
-      if (scene.startAtEnd) this.cursor.moveTo(Infinity);
-      this.panes.closeUps = shown.closeUps;
+      this.place = this.cursor = this.panes.cursor = new Cursor(shown);
+      const start = scene.startAtEnd ? Infinity : (scene.startAt ?? 0);
+      this.place.moveTo(bookmark.lessonKey === scene.lessonKey ? bookmark.index : start);
+      this.closeUps = this.panes.closeUps = shown.closeUps;
+      this.predict.load(scene);
       this.lines.replaceChildren(...scene.lines.map((line) => element("li", {}, line)));
       this.transport.load(scene.steps);
       if (newEditor) this.editor?.show();
@@ -96,12 +113,23 @@ export class Player {
 
   /** @param {number} index */
   goTo(index) {
-    this.cursor.moveTo(index);
+    const asked = this.predict.answers.contains(document.activeElement);
+    this.place.moveTo(this.predict.allow(this.place.index, index));
+    if (this.predict.stop) this.transport.setPlaying(false);
     this.render();
+    if (asked && !this.predict.stop) this.transport.forward[0].focus({ preventScroll: true });
   }
 
   render(refit = false) {
-    const { step, index } = this.cursor;
+    const { index, steps } = this.place;
+    if (steps.length > 1) Object.assign(bookmark, { lessonKey: this.scene.lessonKey, index });
+    const { cursor, closeUps } = this.predict.card() ?? { cursor: this.place, closeUps: this.closeUps };
+    this.cursor = cursor;
+    Object.assign(this.panes, { cursor, closeUps });
+    this.root.classList.toggle("cv-predicting", this.predict.active);
+    this.root.classList.toggle("cv-asking", cursor !== this.place);
+    this.predict.show(index === steps.length - 1);
+    const { step } = cursor;
     this.caption.textContent = step.caption;
     [...this.lines.children].forEach((line, at) => (line.ariaCurrent = at === step.line ? "step" : null));
     const examined = `${step.examined?.toLocaleString("en")} link${step.examined === 1 ? "" : "s"} examined`;

@@ -111,18 +111,25 @@ export class Transport {
 
   /** @param {KeyboardEvent} event */
   press(event) {
-    this.tabbed ||= event.key === "Tab";
-    if (this.root.hidden || isTyping(event) || event.ctrlKey || event.altKey || event.metaKey) return;
+    const { key, target } = event;
+    const inChoice = target instanceof Element && target.matches("select, [role=combobox]");
+    // Enter in a list of choices picks one, which is as good as a click.
+    this.tabbed = key === "Tab" || (this.tabbed && !(key === "Enter" && inChoice));
+    if (this.root.hidden || event.ctrlKey || event.altKey || event.metaKey || !(target instanceof Element)) return;
+    // A closed list keeps the focus after a choice, but has no use for the keys.
+    if (inChoice ? target.ariaExpanded === "true" : isTyping(event)) return;
     // A control reached with Tab keeps its own keys. One that was merely clicked does not.
-    const ours = event.target instanceof Node && this.root.contains(event.target);
-    if (this.tabbed && (event.key === " " ? event.target !== this.track : !ours)) return;
+    const ownKey = key === " " ? target !== this.track : !key.startsWith("Page") && !this.root.contains(target);
+    if ((this.tabbed && ownKey) || (key === " " && target.closest(".cv-answers"))) return;
     const action = {
       ArrowLeft: () => this.jump(this.index - 1),
       ArrowRight: () => this.jump(this.index + 1),
+      PageUp: () => this.jump(this.index - 1),
+      PageDown: () => this.jump(this.index + 1),
       Home: () => this.jump(0),
       End: () => this.jump(this.steps.length - 1),
       " ": () => this.setPlaying(!this.playing),
-    }[event.key];
+    }[key];
     if (!action) return;
     event.preventDefault();
     event.stopPropagation();

@@ -33,6 +33,19 @@
 /** @typedef {{id: string, label: string, primary: boolean, disabled: boolean}} Action */
 
 /**
+ * @typedef {object} Question
+ * @property {number} askedBefore A step of the lesson.
+ * @property {number} toldBefore
+ * @property {string[]} options
+ * @property {number[]} right Places in `options`.
+ * @property {?number[]} nodes Each option's node, if several may be picked.
+ */
+/** @typedef {Pick<Scene, "steps" | "looks" | "closeUps"> & {questions: Question[]}} Quiz Two steps for each question. */
+
+/** @typedef {{name: string, label: string, value: string, options: [string, string][]}} Switch */
+/** @typedef {{refusal?: string, caveat?: string, holdsStep?: boolean}} Sharing */
+
+/**
  * @typedef {object} Scene
  * @property {string} stageKey
  * @property {string} lessonKey
@@ -44,12 +57,16 @@
  * @property {string[]} lines
  * @property {Look[]} looks
  * @property {Step[]} steps
+ * @property {?Quiz} quiz
  * @property {string} [headline]
  * @property {Action[]} [actions]
  * @property {string[][]} [facts] Term, value and explanation.
  * @property {boolean} [clickable]
  * @property {?number} [reveal] A node to bring into view.
  * @property {boolean} [startAtEnd]
+ * @property {number} [startAt] The step that a link opened.
+ * @property {Switch[]} [switches]
+ * @property {Sharing} [sharing] Turns Copy link on.
  * @property {{id: string, mostNodes: number, mostLinks: number}} [drawing] Turns the editor on.
  */
 
