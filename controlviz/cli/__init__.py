@@ -12,7 +12,9 @@ from pathlib import Path
 
 from controlviz._version import __version__
 from controlviz.analysis import Analysis
+from controlviz.bipartite import as_plain
 from controlviz.cli import asking
+from controlviz.cli.check import check
 from controlviz.cli.terminal import Bar
 from controlviz.core.progress import TooLarge, tracked
 from controlviz.core.solve import has_lesson, solve
@@ -25,6 +27,7 @@ from controlviz.lesson.catalogue import LESSONS, TOO_LARGE
 from controlviz.report.content import text
 from controlviz.report.files import ENDINGS, export_for, summary_json, write_whole
 from controlviz.report.sheets import ExportError
+from controlviz.words import count
 
 
 class Refusal(Exception):
@@ -75,7 +78,13 @@ def _parser() -> argparse.ArgumentParser:
     lesson.add_argument("file", metavar="FILE", help="or - for standard input")
     lesson.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.html")
     lesson.add_argument("--lesson", choices=LESSONS, default=next(iter(LESSONS)), help="default: %(default)s")
+    plain = "take the network as a plain bipartite graph: each node once, and the words of matching"
+    lesson.add_argument("--bipartite", action="store_true", help=plain)
     lesson.set_defaults(run=_lesson)
+
+    marking = commands.add_parser("check", help="replay students' work, and print how each did", allow_abbrev=False)
+    marking.add_argument("work", nargs="+", metavar="WORK", help="a file from Download my work, in Try it")
+    marking.set_defaults(run=_check)
 
     for command in (app, analyze, lesson):
         _add_reading_flags(command)
@@ -162,10 +171,21 @@ def _lesson(arguments: argparse.Namespace) -> None:
     _warn(loaded)
     if not has_lesson(loaded.network.adjacency):
         raise Refusal(f"{loaded.name}: {TOO_LARGE} 'controlviz analyze' gives its full answer.")
-    scene = scene_of(Stage(loaded.network), LESSONS[arguments.lesson].make(loaded.network))
+    network = as_plain(loaded.network) if arguments.bipartite else loaded.network
+    if network is None:
+        raise Refusal(
+            f"{loaded.name}: it has no two sides, because it has a self-loop or a cycle of odd length "
+            "(whichever way the links point). Leave out --bipartite to split each node in two."
+        )
+    scene = scene_of(Stage(network), LESSONS[arguments.lesson].make(network))
     _save(arguments.output, lesson_page(scene, loaded.name).encode(), arguments.file)
     for note in loaded.network.notes:
         print(f"Note: {note}", file=sys.stderr)
+
+
+def _check(arguments: argparse.Namespace) -> None:
+    if failed := check(arguments.work):
+        raise Refusal(f"{count(failed, 'file')} could not be checked.")
 
 
 def _save(path: Path, data: bytes, read_from: str) -> None:

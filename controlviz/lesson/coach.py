@@ -1,45 +1,65 @@
 """What Try it says and shows at each moment of an exercise."""
 
-from controlviz.core.matching import path_links
+from controlviz.core.matching import Path
 from controlviz.lesson.berge import CERTIFICATE_LEGEND, cover
-from controlviz.lesson.exercise import OTHER, Exercise, Hint, Mistake, Progress
+from controlviz.lesson.exercise import OTHER, Copy, Exercise, Kind, Side
 from controlviz.lesson.marks import Mark, Picture, answer, in_progress, lit, with_inputs
 from controlviz.lesson.steps import Focus, Lesson, Recorder
 from controlviz.words import agree, count
 
-_TASK = "Click out an alternating path in the split, from a free in-copy to a free out-copy."
 #: The outcomes that need only their blanks filled. `_caption` composes the others.
-_CAPTIONS: dict[Progress | Mistake | Hint, str] = {
-    "begun": f"Build a maximum matching. {_TASK}",
-    "greedy stuck": "Greedy picking is stuck at {links}, below the maximum. " + _TASK,
-    "greedy not stuck": f"Greedy picking did not get stuck on this network, so the matching starts empty. {_TASK}",
-    "at free end": "Your path ends at free {end}, so it augments. Flip it.",
+_CAPTIONS: dict[Kind, str] = {
+    "begun": "Build a maximum matching. {task}",
+    "greedy stuck": "Greedy picking is stuck at {links}, below the maximum. {task}",
+    "greedy not stuck": "Greedy picking did not get stuck here, so the matching starts empty. {task}",
+    "at free end": "Your path ends at {end}, which is free, so it augments. Flip it.",
     "at matched end": "You are at {end}, which is matched. Follow its matched link.",
-    "at dead end": "No unmatched link leads on from {end}: a dead end. Undo, or clear the path.",
-    "at open end": "You are at {end}. Follow an unmatched link to an {next_side}-copy.",
-    "stepped back": "That copy is off the path again.",
-    "cleared": "The path is cleared. Start again at a free in-copy.",
+    "at dead end": "No unmatched link leads from {end} to a new {noun}: a dead end. Undo, or clear the path.",
+    "at open end": "You are at {end}. Follow an unmatched link to {next}.",
+    "stepped back": "That {noun} is off the path again.",
+    "cleared": "The path is cleared. Start again at a free {noun}.",
+    "undone": "Undone: the matching has {links}. {task}",
     "flipped": "Flipped: the matching has {links}. Find another path, or claim that it is maximum.",
-    "marking": "Mark every possible input, the inputs themselves too: click nodes or in-copies. Then check your marks.",
+    "marking": "Mark every possible input, a node that some maximum matching leaves with its in-copy free. "
+    "Click nodes or in-copies, the present inputs too, and then check your marks.",
     "marked": "{marks} marked. Check your marks when you have them all.",
-    "not a copy": "Paths are built in the split, where a node has two copies. Click a copy on the right.",
-    "matched start": "A path must start at a free copy, and {copy} is matched.",
-    "past the end": "A path ends at the first free copy it meets, here {end}. Flip it, or undo.",
-    "same side": "A link joins the two sides, so an {next_side}-copy must follow {end}.",
-    "visited": "A path visits no copy twice, and {copy} is on it already.",
+    "not a copy": "Paths are built in the split, where a node has two copies. Click a copy there.",
+    "marked out-copy": "Being an input is about a node's in-copy (⁻). Click that, or the node itself.",
+    "nothing to flip": "There is no path to flip yet. {task}",
+    "matched start": "A path must start at a free {noun}, and {copy} is matched.",
+    "past the end": "A path ends at the first free {noun} that it meets, here {end}. Flip it, or undo.",
+    "same side": "A link joins the two sides, so {next} must follow {end}.",
+    "visited": "A path visits no {noun} twice, and {copy} is on it already.",
     "no link": "A path follows links, and none joins {end} to {copy}.",
     "not by turns": "Links must be unmatched and matched by turns: from {end}, take its matched link to {partner}.",
     "link apart": "A path must be connected: that link does not touch its end, {end}.",
-    "early flip": "Only an augmenting path can be flipped: it must end at a free copy.",
-    "early claim": "Not yet: you missed the augmenting path {route}. Flip it for one more link.",
-    "marked out-copy": "Being an input is about a node's in-copy. Click that, or the node itself.",
+    "early flip": "Only an augmenting path can be flipped: it must end at a second free {noun}.",
+    "early claim": "Not yet: a larger matching exists, so by Berge's theorem an augmenting path does too. "
+    "Find it and flip it, or ask for a hint.",
     "start here": "An augmenting path starts at {copy}.",
     "go here": "An augmenting path goes on to {copy}.",
-    "go back": "No augmenting path continues yours. Undo a step, or clear the path.",
+    "go back": "No augmenting path continues yours. Back up to {copy} with Undo, and leave it by another link.",
+    "start over": "No augmenting path starts at {copy}. Back up all the way: clear the path.",
     "flip now": "Your path augments already: flip it.",
-    "claim now": "Try each free in-copy: none leads to a free out-copy. What can you claim?",
+    "claim now": "No alternating path joins a free in-copy to a free out-copy. What can you claim?",
     "how to mark": "Start at each input, and follow links unmatched and matched by turns: "
-    "every in-copy that you reach counts.",
+    "the input counts, and so does every in-copy that you reach.",
+}
+_PLAIN_CAPTIONS: dict[Kind, str] = _CAPTIONS | {
+    "marking": "Mark every node, on either side, that some maximum matching leaves out. "
+    "Click those that are left out now too, and then check your marks.",
+    "claim now": "No alternating path joins two free nodes. What can you claim?",
+    "how to mark": "Start at each node that is left out, and follow links unmatched and matched by turns: "
+    "it counts, and so does every node that you reach on its own side.",
+}
+_WORDS = {
+    "noun": "copy",
+    "task": "Click out an alternating path in the split, from a free in-copy (⁻) to a free out-copy (⁺).",
+}
+_PLAIN_WORDS = {
+    "noun": "node",
+    "next": "a node of the other side",
+    "task": "Click out a path from one free node to another, along links that are unmatched and matched by turns.",
 }
 
 
@@ -52,29 +72,30 @@ def exercise_lesson(exercise: Exercise) -> Lesson:
     elif exercise.stage == "checked":
         right = marks - exercise.wrong
         picture = answer(matching) | {Mark.RIGHT: right, Mark.MISSED: exercise.missed, Mark.WRONG: exercise.wrong}
-    shown = _lit_path(exercise) | _pointed_at(exercise)
+    shown = _lit_paths(exercise) | _ringed(exercise)
     story.focus = _focus(exercise, shown)
     story.add(_caption(story, exercise), picture | shown)
     return story.lesson("Try it", legend=legend)
 
 
 def _caption(story: Recorder, exercise: Exercise) -> str:
-    (kind, copy, _), matching, path = exercise.outcome, exercise.matching, exercise.path
+    (kind, copy, _), matching = exercise.outcome, exercise.matching
     if kind == "proved":
         return f"Right, it is maximum. {cover(matching)[0]}" if matching.size else "Right: there are no links to match."
-    if kind == "checked":
+    if kind in ("checked", "wrong marks"):
         return _verdict(story, exercise)
     if kind == "explained" and copy:
-        return _reason(story, exercise, copy.node)
+        return _reason(story, exercise, copy)
     blanks = {"links": count(matching.size, "link"), "marks": count(len(exercise.marks), "node")}
     if copy:
-        blanks["copy"] = f"{copy.side}-copy {story.name(copy.node)}"
-    if path:
-        end, side = exercise.end
-        blanks |= {"end": f"{side}-copy {story.name(end)}", "next_side": OTHER[side], "route": story.route(path)}
-        if (partner := exercise.partner(end, side)) is not None:
-            blanks["partner"] = f"{OTHER[side]}-copy {story.name(partner)}"
-    return _CAPTIONS[kind].format_map(blanks)
+        blanks["copy"] = story.copy(*copy)
+    if exercise.path:
+        end = exercise.end
+        blanks |= {"end": story.copy(*end), "next": f"an {OTHER[end.side]}-copy"}
+        if (partner := exercise.partner(*end)) is not None:
+            blanks["partner"] = story.copy(partner, OTHER[end.side])
+    captions, words = (_PLAIN_CAPTIONS, _PLAIN_WORDS) if story.plain else (_CAPTIONS, _WORDS)
+    return captions[kind].format_map(blanks | words)
 
 
 def _verdict(story: Recorder, exercise: Exercise) -> str:
@@ -82,39 +103,54 @@ def _verdict(story: Recorder, exercise: Exercise) -> str:
     faults = {"you missed": exercise.missed, "you wrongly marked": exercise.wrong}
     if told := ", and ".join(f"{fault} {story.names(nodes)}" for fault, nodes in faults.items() if nodes):
         return f"You found {total - len(exercise.missed)} of {total}; {told}. Click any node for its reason."
+    if story.plain:
+        return f"All correct: {story.names(possible, 8) if possible else 'no node'} can be left out."
     if not possible:
         return "All correct: no node is a possible input."
     return f"All correct: the possible {agree(total, 'input is', 'inputs are')} {story.names(possible, 8)}."
 
 
-def _reason(story: Recorder, exercise: Exercise, node: int) -> str:
-    name, path = story.name(node), exercise.outcome.path
-    verdict = "Missed" if node in exercise.missed else "Wrongly marked" if node in exercise.wrong else "Right"
+def _reason(story: Recorder, exercise: Exercise, copy: Copy) -> str:
+    name, path = story.copy(*copy), exercise.outcome.path
+    verdict = "Missed" if copy.node in exercise.missed else "Wrongly marked" if copy.node in exercise.wrong else "Right"
+    root, now, can, cannot = "an input", "is free now", "is a possible input", "is never an input"
+    if story.plain:
+        root, can, cannot = "a free node on its side", "can be left out", "is in every maximum matching"
+    subject = "it" if story.plain else story.name(copy.node)
     if not path:
-        return f"{verdict}: no alternating path from an input reaches {name}, so it is never one."
-    reached = f"the alternating path {story.route(path)} reaches {name} from an input"
-    return f"{verdict}: {reached if path[1:] else f'{name} is an input now'}, so it is a possible input."
+        return f"{verdict}: no alternating path reaches {name} from {root}, so {subject} {cannot}."
+    reached = f"the alternating path {story.route(path, copy.side)} reaches {name} from {root}"
+    return f"{verdict}: {reached if path[1:] else f'{name} {now}'}, so {subject} {can}."
 
 
-def _pointed_at(exercise: Exercise) -> Picture:
-    """What the caption is about."""
-    kind, copy, path = exercise.outcome
+def _ringed(exercise: Exercise) -> Picture:
+    """The copies that the caption points at."""
+    kind, copy, _ = exercise.outcome
     if kind == "proved":
         return cover(exercise.matching)[1]
-    if kind == "checked":
-        return lit(*(exercise.matching.search.path_to(node) or () for node in exercise.missed))
-    if not copy:
+    if not copy or kind == "explained":
         return {}
-    if kind == "explained":
-        return lit(path or [copy.node])
+    if kind == "not by turns" and (partner := exercise.partner(*exercise.end)) is not None:
+        copy = Copy(partner, copy.side)
     return {Mark.RINGED_IN if copy.side == "in" else Mark.RINGED_OUT: [copy.node]}
 
 
-def _lit_path(exercise: Exercise) -> Picture:
-    path = exercise.outcome.path if exercise.outcome.kind == "flipped" else exercise.path
-    if exercise.start == "in":
-        return lit(path)
-    return {Mark.PATH: [link[::-1] for link in path_links(path)], Mark.LIT_OUT: path[0::2], Mark.LIT_IN: path[1::2]}
+def _lit_paths(exercise: Exercise) -> Picture:
+    kind, copy, path = exercise.outcome
+    paths: dict[Side, list[Path]] = {"in": [], "out": []}  # by the side that they start on
+    if kind == "explained" and copy:
+        paths[copy.side].append(path or (copy.node,))
+    elif kind == "wrong marks":
+        for node in exercise.missed:
+            paths[exercise.copy_of(node).side].append(exercise.reason(node))
+    else:
+        paths[exercise.start].append(path or exercise.path)
+    forward, backward = lit(*paths["in"]), lit(*paths["out"])
+    return {
+        Mark.PATH: [*forward[Mark.PATH], *(link[::-1] for link in backward[Mark.PATH])],
+        Mark.LIT_IN: [*forward[Mark.LIT_IN], *backward[Mark.LIT_OUT]],
+        Mark.LIT_OUT: [*forward[Mark.LIT_OUT], *backward[Mark.LIT_IN]],
+    }
 
 
 def _focus(exercise: Exercise, shown: Picture) -> Focus:

@@ -38,6 +38,7 @@ def show(session: Session, link: Mapping[str, str]) -> None:
     parcel = _parcel(session)
     if session.restored and not session.awaits_file:
         data["record"] = json.dumps(asdict(record_of(session, link)))
+        data["practice"] = kept.practice_text(session.practice)
         if parcel and parcel.text:
             data |= {"fileId": parcel.id, "file": None if parcel.sent else parcel.text}
             parcel.sent = True
@@ -73,7 +74,7 @@ def record_of(session: Session, link: Mapping[str, str]) -> Record:
 def restore(session: Session, entries: Mapping[str, object], returning: bool, link: Mapping[str, str]) -> None:
     """Go back to what the tab had open, unless a link was opened on purpose. `returning` says that none was."""
     session.restored = True
-    record = kept.record_in(entries)
+    record, session.practice = kept.record_in(entries), kept.practice_in(entries)
     for identity, snapshot in kept.drawings_in(entries):
         draw.keep(session, identity, snapshot)
     if record.name:

@@ -9,14 +9,18 @@ import math
 import uuid
 import zlib
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, fields
 from typing import Any, get_args, get_type_hints
 
 from controlviz.formats import Options, Source
 from controlviz.formats.limits import MEGABYTE
 from controlviz.formats.options import Direction
+from controlviz.lesson.homework import WorkError, is_seed, moves_from
+from controlviz.ui.practice import MOST_ATTEMPTS, Practice
 
 RECORD_KEY, FILE_KEY, DRAWINGS_KEY = "controlviz.network.1", "controlviz.file.1", "controlviz.drawings.1"
+PRACTICE_KEY = "controlviz.exercises.1"
 #: Browsers give a tab about five million characters. In base64 this takes four, and leaves the rest to the drawings.
 MOST_PACKED = 3 * MEGABYTE
 MOST_UNPACKED = 30 * MEGABYTE
@@ -113,6 +117,22 @@ def drawings_in(entries: Mapping[str, object]) -> list[tuple[str, dict[str, Any]
             case [str(identity), {"nodes": list(), "links": list()} as snapshot]:
                 drawings.append((identity, dict(snapshot)))
     return drawings
+
+
+def practice_text(practice: Practice) -> str:
+    kept = {"greedy": practice.greedy, "seed": practice.opened, "moves": practice.moves}
+    return json.dumps(kept, separators=(",", ":"))
+
+
+def practice_in(entries: Mapping[str, object]) -> Practice:
+    """Only the form of the moves is checked. The rules judge them when their task is opened."""
+    found = _object(entries.get(PRACTICE_KEY))
+    practice = Practice(greedy=found.get("greedy") is True, opened=seed if is_seed(seed := found.get("seed")) else None)
+    if isinstance(attempts := found.get("moves"), dict):
+        for task, moves in list(attempts.items())[-MOST_ATTEMPTS:]:
+            with suppress(WorkError):
+                practice.moves[task] = moves_from(moves)
+    return practice
 
 
 def _object(text: object) -> dict[str, Any]:

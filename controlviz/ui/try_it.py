@@ -1,13 +1,15 @@
 """Try it: the student builds the matching."""
 
 import json
+import re
 from collections.abc import Mapping
 
 import streamlit as st
 
 from controlviz.formats.readers.snapshot import snapshot_of
 from controlviz.lesson.coach import exercise_lesson
-from controlviz.lesson.exercise import SMALLEST_EXERCISE, Exercise, new_exercise
+from controlviz.lesson.exercise import BUTTONS, LARGEST_EXERCISE, LAST_SEED, SMALLEST_EXERCISE, Exercise, new_exercise
+from controlviz.lesson.homework import Act, Attempt, is_seed, work_file
 from controlviz.lesson.steps import Action
 from controlviz.network import link_at
 from controlviz.scene.layout import network_layout
@@ -15,84 +17,119 @@ from controlviz.scene.script import scene_of
 from controlviz.ui import player, watch
 from controlviz.ui.session import Session
 from controlviz.ui.share import snapshot_origin
-from controlviz.ui.widgets import Slots, bound, showing
+from controlviz.ui.widgets import Slots, bound
+from controlviz.words import count
 
-_STARTS = {False: "Empty matching", True: "Stuck greedy matching"}
+_STARTS = {False: "Empty start", True: "Greedy start"}
+_LABELS = {
+    "flip": "Flip the path",
+    "undo": "Undo",
+    "clear": "Clear the path",
+    "hint": "Hint",
+    "claim": "I claim this is maximum",
+    "mark": "Mark every possible input",
+    "check": "Check my marks",
+}
 
 
 def show(session: Session, slots: Slots) -> None:
+    work, practice = session.work, session.practice
+    attempt = _attempt(session)
     with slots.bar:
-        start = showing("greedy", session.practice.greedy, lambda greedy: _restart(session, greedy))
-        start |= {"required": True, "label_visibility": "collapsed"}
+        start = bound(practice, "greedy") | {"required": True, "label_visibility": "collapsed"}
         st.segmented_control("Start from", list(_STARTS), format_func=_STARTS.__getitem__, **start)
         about = "A random network on which greedy picking gets stuck."
-        st.button("New exercise", on_click=_generate, args=(session,), help=about)
+        st.button("New exercise", on_click=_generate_another, args=(session,), help=about)
         with st.popover("Size and seed"):
-            st.number_input("Nodes in the exercise", SMALLEST_EXERCISE, 25, **bound(session.practice, "size"))
-            st.number_input("Seed of the next exercise", 0, 2**31, **bound(session.practice, "seed"))
-    work = session.work
+            st.number_input("Nodes in the exercise", SMALLEST_EXERCISE, LARGEST_EXERCISE, **bound(practice, "size"))
+            st.number_input("Seed of the exercise", 0, LAST_SEED, **bound(practice, "seed"))
+            st.button("Open this exercise", on_click=_generate, args=(session,))
+        if attempt:
+            _offer_download(attempt)
     with slots.stage:
-        if watch.explain_no_lesson(work):
+        if watch.explain_no_lesson(work) or not attempt:
             return
-        exercise = _exercise(session)
-        headline = f"{player.size_line(work)} · {exercise.matching.size:,} matched"
-        scene = scene_of(work.stage, exercise_lesson(exercise))
-        player.show(session, scene, _actions(exercise), headline=headline, clickable=True)
+        scene = scene_of(work.stage, exercise_lesson(attempt.exercise))
+        player.show(session, scene, _actions(attempt.exercise), headline=_headline(session, attempt), clickable=True)
 
 
 def handle(session: Session, event: player.Event) -> None:
-    work, exercise = session.work, _exercise(session)
+    network = session.work.network
+    move: Act
     if "node" in event:
-        work.exercise = exercise.play(("node", event["node"], event.get("side")))
+        move = "node", event["node"], event.get("side")
     elif "link" in event:
-        work.exercise = exercise.play(("link", *link_at(work.network.adjacency, event["link"])))
-    elif event.get("id") == "restart":
-        _restart(session, session.practice.greedy)
-    elif event.get("id") == "berge":
-        session.view, session.watching.lesson, session.watching.from_own = "Watch", "berge", True
+        move = "link", *link_at(network.adjacency, event["link"])
     elif "id" in event:
-        work.exercise = exercise.play(event["id"])
+        move = event["id"]
+    else:
+        return
+    session.practice.play(network, move)
+    _attempt(session)
+    if move == "berge":
+        session.view, session.watching.lesson, session.watching.from_own = "Watch", "berge", True
 
 
 def parameters(session: Session) -> dict[str, str]:
-    return {}
+    attempt = _attempt(session)
+    seed = {"seed": str(attempt.task.seed)} if attempt and attempt.task.is_seeded else {}
+    return seed | ({"start": "greedy"} if session.practice.greedy else {})
 
 
 def follow(session: Session, link: Mapping[str, str]) -> None:
-    pass
+    practice = session.practice
+    if link.get("view") == "try":
+        practice.greedy = link.get("start") == "greedy"
+        if re.fullmatch("[0-9]{1,10}", link.get("seed", "")) and is_seed(seed := int(link["seed"])):
+            practice.opened = seed
+    if practice.moves and (attempt := _attempt(session)) and not attempt.moves:
+        session.work.exercise = None  # Watch offers the student's matching only where there is one
 
 
-def _exercise(session: Session) -> Exercise:
+def _attempt(session: Session) -> Attempt | None:
+    """The attempt at the open network, if it can have one. Watch reads its matching from the work."""
     work = session.work
-    work.exercise = work.exercise or Exercise.begin(work.network, session.practice.greedy)
-    return work.exercise
+    if not (work.network.nodes and work.is_small):
+        return None
+    attempt = session.practice.attempt(work.network)
+    work.exercise = attempt.exercise
+    return attempt
+
+
+def _headline(session: Session, attempt: Attempt) -> str:
+    parts = [f"Seed {attempt.task.seed}"] if attempt.task.is_seeded else []
+    parts += [player.size_line(session.work), f"{attempt.exercise.matching.size:,} matched"]
+    tally = {"hint": attempt.hints, "mistake": attempt.mistakes}
+    return " · ".join([*parts, *(count(number, noun) for noun, number in tally.items() if number)])
+
+
+def _offer_download(attempt: Attempt) -> None:
+    name = f"task-{attempt.task.code}.work.json"
+    about = f"Task {attempt.task.code} and all your moves, with the hints and the mistakes, to hand in."
+    st.download_button("Download my work", work_file(attempt), name, "application/json", on_click="ignore", help=about)
 
 
 def _actions(exercise: Exercise) -> list[Action]:
-    undo, hint = Action("undo", "Undo", disabled=not exercise.before), Action("hint", "Hint")
-    stages = {
-        "build": [
-            # Never disabled: a quick hand presses it before the last click is answered.
-            Action("flip", "Flip the path", primary=exercise.augments),
-            undo,
-            Action("clear", "Clear the path", disabled=not exercise.path),
-            hint,
-            Action("claim", "I claim this is maximum"),
-        ],
-        "proved": [Action("mark", "Mark every possible input", primary=True), undo],
-        "mark": [Action("check", "Check my marks", primary=True), undo, hint],
-        "checked": [Action("undo", "Change my marks")],
-    }
-    return [*stages[exercise.stage], Action("restart", "Start again"), Action("berge", "Berge's theorem from here")]
+    labels = _LABELS | ({"mark": "Mark who can be left out"} if exercise.matching.plain else {})
+    labels |= {"undo": "Change my marks"} if exercise.stage == "checked" else {}
+    primary = "mark", "check", "flip" if exercise.augments else None
+    # Flip is never disabled: a quick hand presses it before the last click is answered.
+    actions = [Action(id, labels[id], id in primary, not exercise.allows(id)) for id in BUTTONS[exercise.stage]]
+    return [*actions, Action("restart", "Start again"), Action("berge", "Berge's theorem from here")]
 
 
-def _restart(session: Session, greedy: bool) -> None:
-    session.practice.greedy, session.work.exercise = greedy, None
+def _generate_another(session: Session) -> None:
+    """The size and seed that were typed, or the next seed if that exercise is open already."""
+    practice, attempt = session.practice, _attempt(session)
+    typed = practice.size, practice.seed
+    if attempt and attempt.task.is_seeded and typed == (len(session.work.network.nodes), attempt.task.seed):
+        practice.seed = (practice.seed + 1) % LAST_SEED
+    _generate(session)
 
 
 def _generate(session: Session) -> None:
-    network = new_exercise(session.practice.size, session.practice.seed)
+    practice = session.practice
+    network = new_exercise(practice.size, practice.seed)
     data = json.dumps(snapshot_of(network, network_layout(network.adjacency))).encode()
-    session.wanted = snapshot_origin(f"exercise with seed {session.practice.seed}", data), "Try it"
-    session.practice.greedy = True
-    session.practice.seed = (session.practice.seed + 1) % 2**31
+    session.wanted, session.plain = (snapshot_origin(f"exercise with seed {practice.seed}", data), "Try it"), False
+    practice.greedy, practice.opened = True, practice.seed

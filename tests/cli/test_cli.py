@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -116,3 +117,12 @@ def test_standard_input_is_read_and_a_warning_goes_to_standard_error_and_the_jso
     summary = json.loads(done.stdout)
     assert summary["input_nodes"] == ["Writer", "GENE0"] and "GENE6" in output.read_text()
     assert done.stderr == f"Warning: {summary['warnings'][0]} (--header)\n"
+
+
+def test_a_lesson_can_be_on_a_plain_bipartite_graph_if_there_are_two_sides(tmp_path, capsys):
+    path, page = tmp_path / "jobs.txt", tmp_path / "lesson.html"
+    command = ["lesson", str(path), "-o", str(page), "--bipartite"]
+    path.write_text("Ann cook\ncook Bob\nAnn Bob\n")
+    assert main(command) == 1 and "no two sides" in capsys.readouterr().err and not page.exists()
+    path.write_text("Ann cook\ncook Bob\nAnn drive\n")
+    assert main(command) == 0 and re.search(r'"plain": ?true', page.read_text(encoding="utf-8"))

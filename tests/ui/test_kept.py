@@ -9,9 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as some
 
 from controlviz.formats import Options, Source
+from controlviz.lesson.exercise import new_exercise
 from controlviz.samples import samples
 from controlviz.ui import keeper, kept
 from controlviz.ui.opening import open_origin, sample_origin
+from controlviz.ui.practice import Practice
 from controlviz.ui.session import Origin, Session
 
 #: As version 1 is written. It must open in every later release.
@@ -86,3 +88,25 @@ def test_no_stored_value_breaks_a_session(changes, drawings):
     assert session.restored and all(isinstance(each["nodes"], list) for each in session.drawings.values())
     if session.own:
         assert isinstance(session.own.options.reverse, bool) and isinstance(session.own.options.top, int | None)
+
+
+def test_the_first_version_of_an_exercises_progress_is_taken_up():
+    text = '{"greedy":true,"seed":1,"moves":{"9b5be311":["claim","hint",["node",1,"in"]],"damaged":[7]}}'
+    practice = restored({kept.PRACTICE_KEY: text}).practice
+    attempt = practice.attempt(new_exercise(8, 1))
+    assert (attempt.hints, attempt.mistakes, attempt.exercise.path, attempt.task.is_seeded) == (1, 1, (1,), True)
+    assert kept.practice_text(practice) == text.replace(',"damaged":[7]', "")
+
+
+def test_another_task_in_between_loses_no_move():
+    practice, first = Practice(), new_exercise(8, 1)
+    practice.play(first, "claim")
+    practice.play(new_exercise(8, 2), "hint")
+    assert practice.attempt(first).moves == ["claim"]
+
+
+@given(json_values, json_values)
+def test_no_stored_progress_breaks_an_exercise(seed, moves):
+    code = Practice().attempt(WORK.network).task.code
+    practice = restored({kept.PRACTICE_KEY: json.dumps({"seed": seed, "moves": {code: moves}})}).practice
+    assert practice.attempt(WORK.network).solved == "no"

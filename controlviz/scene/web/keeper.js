@@ -5,12 +5,14 @@
  * @typedef {object} Orders
  * @property {boolean} restored Whether this session has been given what the tab kept.
  * @property {?string} record To be stored, if it is given.
+ * @property {string} practice The moves made in Try it, which come with the record.
  * @property {?string} fileId The file that the record speaks of.
  * @property {?string} file That file, behind its id. It is sent once, and again only if it is asked for.
  */
 
 const RECORD_KEY = "controlviz.network.1";
 const FILE_KEY = "controlviz.file.1";
+const PRACTICE_KEY = "controlviz.exercises.1";
 const CONNECTION = "data-test-connection-state";
 
 const [visit] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
@@ -34,12 +36,13 @@ function keptEntries() {
 }
 
 /** @param {Orders} orders */
-function store({ record, fileId, file }) {
+function store({ record, practice, fileId, file }) {
   if (!record) return;
   try {
     const held = fileId && sessionStorage.getItem(FILE_KEY)?.startsWith(fileId);
     if (!held) sessionStorage.removeItem(FILE_KEY);
     sessionStorage.setItem(RECORD_KEY, record);
+    sessionStorage.setItem(PRACTICE_KEY, practice);
     if (file) sessionStorage.setItem(FILE_KEY, file);
     else if (fileId && !held) tell({ type: "missing" });
   } catch {
