@@ -1,25 +1,21 @@
-"""The results for one network, with the names put back."""
+"""The results for one network: a method for each question."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from controlviz import questions
 from controlviz.convert import as_network
 from controlviz.core.input_sets import input_sets
-from controlviz.core.matching import FREE, Matching, always_inputs
 from controlviz.core.prefer import cheapest
 from controlviz.core.solve import solve
-from controlviz.network import Network
-from controlviz.questions.base import Nodes, Question
+from controlviz.matched import Matched
 
 
 def analyze(source: Any) -> Analysis:
@@ -62,103 +58,17 @@ class Draws(list[dict[str, Any]]):
     control_profile: dict[str, int]
 
 
-class Analysis:
+class Analysis(Matched):
     """One maximum matching of a network, and what follows from it. Made by `analyze`, and never changed.
 
     Nodes come back as the caller's own objects, in the network's order. An unknown node raises KeyError.
     """
-
-    # Members with an underscore serve the app, the command and the exports, and are no part of the public interface.
-
-    def __init__(self, network: Network, matching: Matching, kin: Analysis | None = None) -> None:
-        self._network, self._matching, self._possible = network, matching, matching.search.reached
-        # A network's analyses share its first matching, the work done on each question, and what has been asked.
-        self._first: Matching = kin._first if kin else matching
-        self._found: dict[type[Question], tuple[Question, Any]] = kin._found if kin else {}
-        self._asked: dict[type[Question], Question] = kin._asked if kin else {}
-
-    def __repr__(self) -> str:
-        return (
-            f"<Analysis: {len(self._network.nodes)} nodes, {self._network.adjacency.nnz} links, "
-            f"{len(self._matching.free_in_copies)} inputs, {self._possible.sum()} possible inputs>"
-        )
 
     def _repr_html_(self) -> str:
         """In a notebook, the lesson's player."""
         from controlviz.scene.page import notebook_html  # here, so that the library alone never loads pyvis
 
         return notebook_html(self._network, self._matching, repr(self)[len("<Analysis: ") : -1])
-
-    @property
-    def network(self) -> Network:
-        """The network that was analysed."""
-        return self._network
-
-    @cached_property
-    def matching(self) -> tuple[tuple[Hashable, Hashable], ...]:
-        """The matched links, as (source, target)."""
-        nodes = self._network.nodes
-        return tuple((nodes[source], nodes[target]) for source, target in self._matching.links)
-
-    @cached_property
-    def input_nodes(self) -> tuple[Hashable, ...]:
-        """A minimum input set: the nodes that no matched link points to. Empty for a perfect matching."""
-        return self._named(self._matching.free_in_copies)
-
-    @cached_property
-    def possible_input_nodes(self) -> tuple[Hashable, ...]:
-        """The nodes that are in at least one minimum input set."""
-        return self._named(np.flatnonzero(self._possible))
-
-    @cached_property
-    def always_input_nodes(self) -> tuple[Hashable, ...]:
-        """The nodes that are in every minimum input set: those with no incoming link."""
-        return self._named(np.flatnonzero(always_inputs(self._matching)))
-
-    @property
-    def n_d(self) -> float:
-        """Signals needed for each node: max(1, inputs) / N."""
-        return self._matching.n_d
-
-    @property
-    def n_pd(self) -> float:
-        """The share of nodes that are possible inputs."""
-        return self._matching.n_pd
-
-    def substitutes(self, input_node: Hashable) -> tuple[Hashable, ...]:
-        """The other nodes that can take this input's place, the rest of the set unchanged.
-
-        Raises ValueError if the node is not an input now.
-
-        >>> analyze([(1, 2), (1, 3)]).substitutes(3)
-        (2,)
-        """
-        index = self._network.index(input_node)
-        if self._matching.source_of[index] != FREE:
-            raise ValueError(f"{input_node!r} is not in this input set, so it has no substitutes")
-        return self._named(np.sort(self._matching.search_from([index]).order[1:]))
-
-    def path_to(self, node: Hashable) -> tuple[Hashable, ...] | None:
-        """A shortest alternating path from an input to `node`, or None if it is never an input.
-
-        In-copies stand at the even places and out-copies at the odd ones.
-
-        >>> analyze([(1, 2), (1, 3)]).path_to(2)
-        (3, 1, 2)
-        """
-        path = self._matching.search.path_to(self._network.index(node))
-        return None if path is None else self._named(path)
-
-    def flip(self, node: Hashable) -> Analysis:
-        """A new analysis in which `node` is an input. Raises ValueError if it never is one.
-
-        >>> analyze([(1, 2), (1, 3)]).flip(2).input_nodes
-        (1, 2)
-        """
-        path = self._matching.search.path_to(self._network.index(node))
-        if path is None:
-            raise ValueError(f"{node!r} is never an input: no alternating path from an input reaches it")
-        return self._with(self._matching.flipped(path))
 
     def link_roles(self) -> dict[tuple[Hashable, Hashable], str]:
         """Whether each link is in every maximum matching ("critical"), in some ("ordinary") or in none ("redundant").
@@ -281,22 +191,9 @@ class Analysis:
 
         write_whole(Path(path), export_for(Path(path)).make(self._as_text()))
 
-    def _with(self, matching: Matching) -> Analysis:
-        return self if matching is self._matching else Analysis(self._network, matching, self)
-
     def _as_text(self) -> Analysis:
         """With the nodes' names in place of the caller's objects, which no file can hold."""
         names = tuple(map(str, self._network.nodes))
         if len(set(names)) < len(names):
             raise ValueError("two nodes have the same name as text, such as 1 and '1', so a file would merge them")
         return Analysis(replace(self._network, nodes=names), self._matching, self)
-
-    @cached_property
-    def _names(self) -> np.ndarray:
-        return np.fromiter(self._network.nodes, dtype=object, count=len(self._possible))
-
-    def _indices(self, nodes: Iterable[Hashable]) -> Nodes:
-        return tuple(dict.fromkeys(map(self._network.index, [nodes] if isinstance(nodes, str) else nodes)))
-
-    def _named(self, indices: ArrayLike) -> tuple[Hashable, ...]:
-        return tuple(map(self._network.nodes.__getitem__, np.asarray(indices).tolist()))

@@ -1,11 +1,16 @@
 """Finding the nodes that a person has typed or pasted."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from controlviz.words import shorten
+
 _WORD = re.compile(r"[^\s,;]+")
+_PAIR = re.compile(r"(.{1,1000}?)= *([-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(?=[\s;]|,(?!\d+(?:[\s,;]|$))|$)")
+_BETWEEN = " \t\r\n,;"
 _MOST_WORDS = 8
 
 
@@ -41,6 +46,44 @@ class Finder:
                     unknown.append(words[start][0])
                 start = end
         return Found(list(dict.fromkeys(nodes)), list(dict.fromkeys(unknown)))
+
+    def listed(self, text: str) -> Found:
+        """The names in a file. Among several lines, one that is not all names is one unknown name.
+
+        >>> Finder(["A", "E", "cyclin D"]).listed('# mine\\nA\\n"cyclin D"\\ncyclin E')
+        Found(nodes=[0, 2], unknown=['cyclin E'])
+        """
+        lines = [line.strip() for line in text.splitlines() if line.strip()]
+        nodes, unknown = [], []
+        for line in lines:
+            if self.exactly(line) is None:
+                line = "" if line.startswith("#") else line.replace('"', "")
+            found = self.find([line])
+            if found.unknown and len(lines) > 1 and not re.search(r"[,;\t]", line):
+                found = Found([], [line])
+            nodes += found.nodes
+            unknown += found.unknown
+        return Found(list(dict.fromkeys(nodes)), list(dict.fromkeys(unknown)))
+
+    def values(self, texts: Iterable[str]) -> tuple[dict[int, float], list[str]]:
+        """NAME=VALUE pairs, and the unknown names. Raises ValueError for any other text.
+
+        >>> Finder(["Cln1,2", "Sic1"]).values(["Cln1,2=1, sic1 = -0.5; p53=2"])
+        ({0: 1.0, 1: -0.5}, ['p53'])
+        """
+        values: dict[int, float] = {}
+        unknown = []
+        for text in texts:
+            rest = text.strip(_BETWEEN)
+            while rest:
+                if not (pair := _PAIR.match(rest)) or not math.isfinite(value := float(pair[2].replace("−", "-"))):
+                    raise ValueError(f"'{shorten(rest)}' is not a name and a number, as in A=1.5.")
+                if (node := self.exactly(pair[1].strip())) is None:
+                    unknown.append(pair[1].strip())
+                elif values.setdefault(node, value) != value:
+                    raise ValueError(f"'{shorten(pair[1])}' is given two values.")
+                rest = rest[pair.end() :].lstrip(_BETWEEN)
+        return values, unknown
 
     def exactly(self, name: str) -> int | None:
         return self._exact[name] if name in self._exact else self._folded.get(name.casefold())

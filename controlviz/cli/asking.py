@@ -1,25 +1,32 @@
 """The flags of ``controlviz analyze`` that ask for more than the inputs, made from the list of questions."""
 
 import argparse
+import os
 from collections.abc import Callable
 from typing import Any
 
 from controlviz.analysis import Analysis
 from controlviz.core.progress import Progress
+from controlviz.formats import ReadError, Source
 from controlviz.names import Finder
 from controlviz.questions import QUESTIONS
+from controlviz.questions.asks import SEED, Ask
+from controlviz.words import listing
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("further questions (NAMES are set apart by commas, and the flag may be repeated)")
+    about = "NAMES are set apart by commas, or read from a file as @list.txt. Such a flag may be repeated."
+    group = parser.add_argument_group("further questions", about)
+    kinds: dict[str, dict[str, Any]] = {
+        "nodes": {"action": "append", "metavar": "NAMES"},
+        "values": {"action": "append", "metavar": "NAME=VALUE,…"},
+        "number": {"type": _whole_number, "metavar": "N"},
+        "switch": {"action": "store_true", "default": None},
+    }
     flags: dict[str, dict[str, Any]] = {}
     for question in QUESTIONS:
-        flags |= {
-            flag: {"action": "store_true", "help": question.meaning} for flag in question.flags if flag not in flags
-        }
-        for _, default, ask in question.asks():
-            names = {"action": "append", "metavar": "NAMES"}
-            flags[ask.flag] = {"help": ask.help} | (names if default == () else {"type": _whole_number, "metavar": "N"})
+        flags |= {flag: {"help": question.meaning} | kinds["switch"] for flag in question.flags if flag not in flags}
+        flags |= {ask.flag: {"help": ask.help} | kinds[ask.kind] for *_, ask in question.asks()}
     for flag in filter(None, flags):
         group.add_argument(f"--{flag}", dest=flag, **flags[flag])
 
@@ -27,18 +34,47 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 def answer(analysis: Analysis, arguments: argparse.Namespace, watch: Callable[[str], Progress]) -> tuple[Analysis, Any]:
     """Ask all that the flags ask. Also returns the given names that the network lacks, or None if none was given."""
     given, finder = vars(arguments), Finder(analysis.network.nodes)
-    unknown: dict[str, list[str]] = {}
-    for question in QUESTIONS:
-        if any(given[flag] for flag in question.flags):
-            values = {}
-            for name, default, ask in question.asks():
-                if default == () and given.get(ask.flag):
-                    nodes, unknown[ask.flag] = finder.find(given[ask.flag])
-                    values[name] = tuple(nodes)
-                elif given.get(ask.flag) is not None:
-                    values[name] = given[ask.flag]
-            analysis = question(analysis, **values).ask(watch(question.key.replace("-", " "))).analysis
+    asked = [question for question in QUESTIONS if any(given[flag] for flag in question.flags)]
+    asks = {ask.flag: ask for question in QUESTIONS for *_, ask in question.asks() if given.get(ask.flag) is not None}
+    values, unknown = {}, {}
+    for flag, ask in asks.items():
+        takers = [question for question in QUESTIONS if any(each.flag == flag for *_, each in question.asks())]
+        if flag != SEED.flag and not any(taker in asked or flag in taker.flags for taker in takers):
+            raise ReadError(f"--{flag} goes with {' or '.join(f'--{taker.flags[0]}' for taker in takers)}.")
+        values[flag] = given[flag]
+        if ask.kind in ("nodes", "values"):
+            values[flag], unknown[flag] = _named(ask, given[flag], finder)
+    for question in asked:
+        fields = {name: values[ask.flag] for name, _, ask in question.asks() if ask.flag in values}
+        analysis = question(analysis, **fields).ask(watch(question.key.replace("-", " "))).analysis
     return analysis, [name for names in unknown.values() for name in names] if unknown else None
+
+
+def _named(ask: Ask, texts: list[str], finder: Finder) -> tuple[tuple[Any, ...], list[str]]:
+    found: list[Any] = []
+    unknown: list[str] = []
+    for text in texts:
+        listed = Source.open(text[1:]).unpacked(None).text if _is_file(text, finder) else None
+        if ask.kind == "values":
+            try:
+                values, missing = finder.values([text if listed is None else listed])
+            except ValueError as error:
+                raise ReadError(f"--{ask.flag}: {error}") from None
+            found += values.items()
+        else:
+            nodes, missing = finder.find([text]) if listed is None else finder.listed(listed)
+            found += nodes
+        unknown += missing
+    if ask.needed and not found:
+        raise ReadError(f"--{ask.flag} names no node of this network{f': {listing(unknown)}' if unknown else ''}.")
+    return tuple(dict(found).items() if ask.kind == "values" else dict.fromkeys(found)), list(dict.fromkeys(unknown))
+
+
+def _is_file(text: str, finder: Finder) -> bool:
+    """Whether an argument is @ and a file's name. A node of that name comes first."""
+    if not text.startswith("@") or finder.exactly(text) is not None:
+        return False
+    return os.path.exists(text[1:]) or not finder.find([text.partition("=")[0]]).nodes
 
 
 def _whole_number(text: str) -> int:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, Self, TypeVar
@@ -14,13 +14,13 @@ from controlviz.core.progress import Progress, silent
 from controlviz.lesson.marks import Mark, Picture
 from controlviz.lesson.selection import describe_node
 from controlviz.lesson.steps import Action, Focus, Recorder
+from controlviz.questions.asks import Ask
 from controlviz.words import listing
 
 if TYPE_CHECKING:
     from controlviz.analysis import Analysis
 
 Found = TypeVar("Found")
-Nodes = tuple[int, ...]
 Columns = dict[str, np.ndarray]
 #: For each mark, a mask over all nodes or all links. Only the part on stage is drawn, since a network may be huge.
 Colours = dict[Mark, np.ndarray]
@@ -28,29 +28,10 @@ Colours = dict[Mark, np.ndarray]
 
 class Group(StrEnum):
     DRIVE = "Who can drive it"
-    MATTER = "What matters most"
+    TARGETS = "My targets"
+    MATTER = "What matters"
     UNUSUAL = "Is it unusual"
-
-
-class Ask(NamedTuple):
-    """How a field is asked for. Its default tells the kind: a tuple for nodes, or else a number or a choice."""
-
-    label: str = ""  #: of its control in the app, if it has one
-    flag: str = ""  #: in the command, if it has one. Questions may share a flag
-    help: str = ""
-    choices: Sequence[Any] = ()
-
-    def field(self, default: Any) -> Any:
-        return field(default=default, metadata={"ask": self})
-
-    def checked(self, value: object, default: Any, size: int) -> Any:
-        """A value from a link, or the default if it does not fit a network of this size."""
-        if default == () and isinstance(value, list):
-            return tuple(dict.fromkeys(node for node in value if type(node) is int and 0 <= node < size))
-        return value if type(value) is type(default) and value in (self.choices or range(2**31 + 1)) else default
-
-
-SEED = Ask("Seed", "seed", "for sampling and random networks (default: 0)")
+    THEORIES = "Other theories"
 
 
 class Reply(NamedTuple):
@@ -60,6 +41,13 @@ class Reply(NamedTuple):
     picture: Picture = {}
     legend: Mapping[Mark, str] = {}
     matching: Matching | None = None  #: a what-if, to be drawn in place of the current matching
+
+
+class Part(NamedTuple):
+    """What to draw in place of the whole network."""
+
+    nodes: frozenset[int]
+    links: frozenset[Link] | None = None  #: None for all between the nodes
 
 
 class Chart(NamedTuple):
@@ -78,6 +66,7 @@ class Question(Generic[Found]):
     flags: ClassVar[tuple[str, ...]] = ()  #: any of these asks it. One that no field has is a switch
     meanings: ClassVar[Mapping[str, str]] = {}  #: of its columns, where `meaning` does not serve
     shows_matching: ClassVar[bool] = True  #: whether the matched links are drawn, beside its colours
+    shows_split: ClassVar[bool] = True  #: False where the answer does not rest on a matching
 
     analysis: Analysis = field(compare=False)
 
@@ -119,6 +108,10 @@ class Question(Generic[Found]):
 
     def legend(self) -> Mapping[Mark, str]:
         return {}
+
+    def part(self, node: int | None) -> Part | None:
+        """The part that matters, whatever the network's size. `node` is the selected one."""
+        return None
 
     def charts(self) -> list[Chart]:
         """A question that has any shows them in place of the network."""

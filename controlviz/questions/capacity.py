@@ -10,7 +10,8 @@ from controlviz.core.matching import Matching, always_inputs
 from controlviz.core.progress import Progress, part
 from controlviz.lesson.marks import LEVELS, Mark
 from controlviz.lesson.steps import Recorder
-from controlviz.questions.base import SEED, Colours, Columns, Group, Question, Reply
+from controlviz.questions.asks import SEED
+from controlviz.questions.base import Colours, Columns, Group, Question, Reply
 from controlviz.questions.input_sets import InputSets
 from controlviz.words import count
 

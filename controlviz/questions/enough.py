@@ -8,7 +8,8 @@ from controlviz.core.matching import Link, Matching
 from controlviz.core.progress import Progress
 from controlviz.lesson.marks import Mark
 from controlviz.lesson.steps import Action, Focus, Recorder
-from controlviz.questions.base import SEED, Ask, Colours, Group, Nodes, Question, Reply
+from controlviz.questions.asks import SEED, Ask, Nodes
+from controlviz.questions.base import Colours, Group, Question, Reply
 from controlviz.words import agree, count
 
 _MOST_TRIED = 5_000  #: a longer list of names makes its box slow

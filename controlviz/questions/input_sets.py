@@ -11,7 +11,8 @@ from controlviz.core.matching import Link, Matching, changed_links
 from controlviz.core.progress import Progress
 from controlviz.lesson.marks import Mark
 from controlviz.lesson.steps import Action, Recorder
-from controlviz.questions.base import Ask, Group, Question, Reply
+from controlviz.questions.asks import Ask
+from controlviz.questions.base import Group, Question, Reply
 from controlviz.words import agree, amount
 
 _LARGEST_IN_JSON = 10**300  # most readers turn a larger number into infinity

@@ -8,10 +8,9 @@ from controlviz.core.prefer import preferring
 from controlviz.core.progress import Progress
 from controlviz.lesson.marks import Mark, Picture, lit
 from controlviz.lesson.steps import Focus, Recorder
-from controlviz.questions.base import Ask, Group, Nodes, Question, Reply
+from controlviz.questions.asks import PREFER, Ask, Nodes
+from controlviz.questions.base import Group, Question, Reply
 from controlviz.words import count
-
-PREFER = Ask("Prefer", "prefer", "nodes to use if possible")
 
 
 @dataclass(frozen=True)

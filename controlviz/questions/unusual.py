@@ -8,7 +8,8 @@ import numpy as np
 from controlviz.core.models import Model
 from controlviz.core.progress import Progress
 from controlviz.core.unusual import Draw, control_profile, null_models, sweep
-from controlviz.questions.base import SEED, Ask, Chart, Group, Question
+from controlviz.questions.asks import SEED, Ask
+from controlviz.questions.base import Chart, Group, Question
 from controlviz.words import count
 
 _MODELS = "same size", "same degrees"

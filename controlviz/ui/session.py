@@ -66,7 +66,8 @@ class Inquiry:
     link: Link | None = None
     reveal: int | None = None  #: a node chosen outside the panes, which they should bring into view
     not_found: str | None = None
-    unknown: dict[tuple[type[Question], str], list[str]] = field(default_factory=dict)  #: names, by question and field
+    troubles: dict[tuple[type[Question], str], str] = field(default_factory=dict)  #: with what was given, by field
+    typed: dict[tuple[type[Question], str], str] = field(default_factory=dict)  #: text that could not be read
     shown: list[int] = field(default_factory=list)  #: the explored part of a large network
     table: str = "Nodes"
     search: str = ""

@@ -9,7 +9,7 @@ import numpy as np
 
 from controlviz.core.prefer import preferring
 from controlviz.questions import offered
-from controlviz.questions.base import Ask
+from controlviz.questions.asks import Ask
 from controlviz.ui.session import Session
 
 _MOST_CHARACTERS = 1_000
@@ -34,7 +34,7 @@ def follow(session: Session, link: Mapping[str, str]) -> None:
     """Take all that fits this network. Node numbers mean nothing in another than the link's own."""
     work, size = session.work, len(session.work.network.nodes)
     given, flipped = (_object(link, key) if "net" in link or session.shows_own else {} for key in ("given", "flipped"))
-    gained, lost, left = (list(Ask().checked(flipped.get(key), (), size)) for key in ("in", "out", "left"))
+    gained, lost, left = (list(Ask(kind="nodes").checked(flipped.get(key), (), size)) for key in ("in", "out", "left"))
     if gained or left:
         matching = preferring(work.matching, gained, lost)
         work.analysis = work.analysis._with(preferring(matching.reversed(), left, []).reversed() if left else matching)
