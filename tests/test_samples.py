@@ -1,11 +1,15 @@
+from dataclasses import replace
 from itertools import product
 
+import networkx as nx
 import numpy as np
+import pytest
 
 from controlviz import analyze, read
 from controlviz.core.all_input import all_input
 from controlviz.core.matching import Matching
 from controlviz.home import HOME
+from controlviz.lesson.berge import berge_lesson
 from controlviz.samples import samples
 
 
@@ -39,3 +43,20 @@ def test_the_yeast_network_has_the_basins_that_li_et_al_report():
         total = states @ effect
         states = np.where(total == 0, states * ~decays, total > 0)
     assert sorted(np.unique(states, axis=0, return_counts=True)[1]) == [1, 7, 7, 9, 109, 151, 1764]
+
+
+@pytest.mark.parametrize("title", ["Berge's three pieces", "People and jobs"])
+def test_the_overlay_has_a_piece_of_each_kind(title):
+    network = replace(read(samples()[title].path), _plain=samples()[title].bipartite)
+    told = " ".join(step.caption for step in berge_lesson(network).steps)
+    assert "1 augmenting path, 1 even path and 1 even cycle" in told
+
+
+@pytest.mark.parametrize(
+    ("title", "left", "right", "pairs"), [("People and jobs", 6, 6, 5), ("Dominoes on a cut board", 6, 8, 6)]
+)
+def test_the_plain_samples_have_two_sides_and_no_perfect_matching(title, left, right, pairs):
+    links = read(samples()[title].path).links
+    sources, targets = map(set, zip(*links, strict=True))
+    assert samples()[title].bipartite and not sources & targets
+    assert (len(sources), len(targets), len(nx.max_weight_matching(nx.Graph(links)))) == (left, right, pairs)

@@ -40,11 +40,11 @@ def difference(matching: Matching, maximum: Matching) -> list[Piece]:
 def koenig_cover(maximum: Matching) -> tuple[list[int], list[int]]:
     """Out-copies and in-copies that touch every link, one for each matched link.
 
-    The out-copies are N(P), the sources of the possible inputs P. The in-copies are all those outside P.
+    The out-copies are N(P), the sources of the possible inputs P. The in-copies are the matched ones outside P.
     """
     possible = maximum.search.reached
     sources = maximum.source_of[possible]
-    return sorted(sources[sources != FREE].tolist()), np.flatnonzero(~possible).tolist()
+    return sorted(sources[sources != FREE].tolist()), np.flatnonzero(~possible & (maximum.source_of != FREE)).tolist()
 
 
 def stuck_greedy(maximum: Matching) -> Matching | None:

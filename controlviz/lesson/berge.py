@@ -6,53 +6,85 @@ from controlviz.core.all_input import augmenting_path
 from controlviz.core.berge import Piece, difference, falling_short, instructive_maximum, koenig_cover
 from controlviz.core.matching import Matching, Path
 from controlviz.core.solve import solve
-from controlviz.lesson.marks import Mark, Picture, answer, in_progress, lit
+from controlviz.lesson.hall import narrate_hall, narrate_left_out
+from controlviz.lesson.marks import HALO_LEGEND, Mark, Picture, answer, in_progress, lit
+from controlviz.lesson.opening import HALO, define_paths
 from controlviz.lesson.phases import describe_paths
+from controlviz.lesson.selection import undirected
 from controlviz.lesson.steps import Focus, Lesson, Recorder, capital
 from controlviz.network import Network
-from controlviz.words import agree, count
+from controlviz.words import agree, count, listing
 
 LINES = (
-    "An augmenting path gives one more link.",
-    "Two matchings differ in paths and cycles.",
-    "So a smaller one has augmenting paths.",
-    "At the maximum, a cover proves it.",
+    "Maximum ⇔ no augmenting path.",
+    "Only if: such a path gives one more link.",
+    "If: any smaller matching has such a path.",
+    "König and Hall certify the maximum.",
 )
+_THEOREM, _ONLY_IF, _IF, _CERTIFY = range(4)
 _PIECES_TOLD = 14
 _KINDS = {"augmenting": "augmenting path", "even": "even path", "cycle": "even cycle"}
 
 
 def berge_lesson(network: Network, own: Matching | None = None) -> Lesson:
     """From the student's own matching if there is one below the maximum, else from one that falls short."""
-    story, maximum = Recorder(network), solve(network.adjacency)
-    matching = own if own and own.size < maximum.size else falling_short(maximum)
-    story.chapter = "One more link"
-    if path := augmenting_path(matching):
-        story.focus = Focus.on([path])
-        story.add(_introduce(matching, own, path), in_progress(matching), 0)
-        story.add(describe_paths(story, [path]), in_progress(matching) | lit(path), 0)
+    story = Recorder(network)
+    maximum = solve(network.adjacency, plain=story.plain)
+    matching = maximum.with_sources(own.source_of) if own and own.size < maximum.size else falling_short(maximum)
+    yours, path = own is not None and own.size < maximum.size, augmenting_path(matching)
+    story.chapter, story.focus = "Theorem", Focus.on([path or (0, 0)])
+    picture = in_progress(matching)
+    story.add(
+        "This is your matching. "
+        * yours
+        + "Berge's theorem: a matching is maximum (none is larger) if and only if it has no augmenting path. "
+        "We prove each direction in turn.",
+        picture,
+        _THEOREM,
+    )
+    _narrate_words(story, picture, path[0] if path else 0)
+    if path:
+        story.chapter = "One more link"
+        story.add(_introduce(matching, path, yours, own is not None), picture, _ONLY_IF)
+        story.add(describe_paths(story, [path]) + story.say("", f" {HALO}"), picture | lit(path), _ONLY_IF)
         story.add(
-            f"Flipped, the matching has {count(matching.size + 1, 'link')}, one more. "
-            "So a matching with an augmenting path is not maximum: that is one direction.",
+            "The path has one more unmatched link than matched, so flipping it gives a matching of "
+            f"{count(matching.size + 1, 'link')}. That proves “only if”: a matching with an augmenting path is "
+            "not maximum.",
             in_progress(matching.flipped(path)) | lit(path),
-            0,
+            _ONLY_IF,
         )
         matching = _narrate_converse(story, matching, instructive_maximum(matching))
-    narrate_certificate(story, matching, line=3)
-    return story.lesson("Berge's theorem", LINES, CERTIFICATE_LEGEND | {Mark.MATCHED: "in M", Mark.PATH: "lit links"})
+    _narrate_certificate(story, matching)
+    return story.lesson("Berge's theorem", LINES, CERTIFICATE_LEGEND | HALO_LEGEND | {Mark.MATCHED: "in M"})
 
 
-def _introduce(matching: Matching, own: Matching | None, path: Path) -> str:
+def _narrate_words(story: Recorder, picture: Picture, node: int) -> None:
+    """This lesson may be the first that a class sees."""
+    if not story.plain:
+        story.focus = Focus(story.focus.in_copies | {node}, story.focus.out_copies | {node})
+        story.add(
+            f"Each node splits in two: links leave {story.name(node)} at its out-copy {story.copy(node, 'out')}, and "
+            f"arrive at its in-copy {story.copy(node, 'in')}. {HALO}",
+            picture | {Mark.LIT_IN: [node], Mark.LIT_OUT: [node]},
+            _THEOREM,
+        )
+    kind = story.kind()
+    caption = f"A matching is a set of links that share no {kind}. A {kind} on none of them is free, and drawn hollow."
+    story.add(caption, picture, _THEOREM)
+    story.add(define_paths(story), picture, _THEOREM)
+
+
+def _introduce(matching: Matching, path: Path, yours: bool, offered: bool) -> str:
     size = count(matching.size, "link")
-    if matching is own:
-        return f"This is your matching M, of {size}. Can it be made larger?"
+    if yours:
+        return f"Call your matching M. It has {size}: can it be made larger?"
     if len(path) > 2:
         told = f"picking links greedily got stuck at this matching M of {size}. "
         told += "No link can simply be added, so is it maximum?"
     else:
-        told = f"greedy picking did not get stuck on this network, so M is just a matching of {size}. "
-        told += "Can it be made larger?"
-    return f"Your matching is maximum already, so take another: {told}" if own else capital(told)
+        told = f"call this matching M. It has {size}: can it be made larger?"
+    return f"Your matching is maximum already, so take another: {told}" if offered else capital(told)
 
 
 def _narrate_converse(story: Recorder, matching: Matching, maximum: Matching) -> Matching:
@@ -60,42 +92,43 @@ def _narrate_converse(story: Recorder, matching: Matching, maximum: Matching) ->
     ours, theirs = set(matching.links), set(maximum.links)
     pieces = sorted(difference(matching, maximum), key=lambda piece: (piece.kind == "augmenting", -len(piece.links)))
     augmenting = [piece for piece in pieces if piece.kind == "augmenting"]
-    overlay: Picture = {Mark.MATCHED: ours - theirs, Mark.OTHER: theirs - ours}
+    overlay = in_progress(matching) | {Mark.MATCHED: ours - theirs, Mark.OTHER: theirs - ours}
     story.chapter, story.focus = "Overlay", _focus(augmenting + pieces)
     story.add(
-        "Now the converse: must every smaller matching have such a path? Go back to M, and lay over it "
-        f"a maximum matching M* of {count(maximum.size, 'link')}.",
+        "Now “if”: we show that a matching which is not maximum must have an augmenting path. Go back to M, and lay "
+        f"over it a maximum matching M* of {count(maximum.size, 'link')}.",
         overlay | {Mark.SHARED: ours & theirs},
-        1,
+        _IF,
     )
+    shared = f"Set aside the {count(len(ours & theirs), 'link')} in both." if ours & theirs else "No link is in both."
     story.add(
-        f"Leave out the {count(len(ours & theirs), 'link')} in both. No copy has more than one link from each "
-        f"matching, so what is left falls into alternating paths and cycles: {count(len(pieces), 'piece')}.",
+        f"{shared} No {story.kind()} has more than one link from each matching, so the rest fall into alternating "
+        f"paths and cycles: {count(len(pieces), 'piece')}.",
         overlay,
-        1,
+        _IF,
     )
     story.chapter = "Pieces"
     kinds = [[piece for piece in pieces if piece.kind == kind] for kind in ("cycle", "even", "augmenting")]
     groups = [[piece] for piece in pieces] if len(pieces) <= _PIECES_TOLD else list(filter(None, kinds))
     for number, group in enumerate(groups, 1):
         story.focus = _focus(group)
-        story.add(_describe(story, group, f"Piece {number} of {len(pieces)}"), overlay | _lit(group), 1)
+        story.add(_describe(story, group, f"Piece {number} of {len(pieces)}"), overlay | _lit(group), _IF)
 
     story.chapter, story.focus = "Count", _focus(augmenting)
     tally: Counter[str] = Counter(piece.kind for piece in pieces)
     story.add(
-        f"In all: {', '.join(count(tally[kind], name) for kind, name in _KINDS.items())}. "
-        "Only the first kind gives M* an extra link, so there are as many as M falls short: "
-        f"{maximum.size:,} − {matching.size:,} = {len(augmenting):,}.",
+        f"In all: {listing([count(tally[kind], name) for kind, name in _KINDS.items() if tally[kind]])}. "
+        "Only an augmenting path has more links from M* than from M, and M* is larger, so there must be one: "
+        f"here {maximum.size:,} − {matching.size:,} = {len(augmenting):,}.",
         overlay | _lit(augmenting),
-        2,
+        _IF,
     )
     grown = matching.with_links(ours.symmetric_difference(link for piece in augmenting for link in piece.links))
     story.add(
-        f"{agree(len(augmenting), 'Flipping that path', 'The paths share no copy, so flipping them all')} takes M to "
-        f"{count(grown.size, 'link')}. So a matching with no augmenting path is maximum: that is the other direction.",
+        "That proves “if”: a matching with no augmenting path is maximum. "
+        f"Flipping {agree(len(augmenting), 'this path', 'all these paths')} takes M to {count(grown.size, 'link')}.",
         in_progress(grown) | _lit(augmenting),
-        2,
+        _IF,
     )
     return grown
 
@@ -125,27 +158,33 @@ def cover(maximum: Matching) -> tuple[str, Picture]:
     """König's proof that a matching is maximum."""
     out_copies, in_copies = koenig_cover(maximum)
     size = len(out_copies) + len(in_copies)
-    ringed = agree(size, "the one ringed copy", f"one of the {size:,} ringed copies")
+    copy, copies = ("node", "nodes") if maximum.plain else ("copy", "copies")
+    ringed = agree(size, f"the one ringed {copy}", f"one of the {size:,} ringed {copies}")
     return (
-        f"Every link touches {ringed} (König's cover), and no two matched links share a copy, "
+        f"Every link touches {ringed} (König's cover), and no two matched links share a {copy}, "
         f"so no matching has more than {count(size, 'link')}.",
         in_progress(maximum) | {Mark.RINGED_OUT: out_copies, Mark.RINGED_IN: in_copies},
     )
 
 
-def narrate_certificate(story: Recorder, maximum: Matching, line: int) -> None:
+def _narrate_certificate(story: Recorder, maximum: Matching) -> None:
     story.chapter, story.focus = "Certificate", Focus.on_answer(maximum)
     caption, picture = cover(maximum)
     proof = f"How can we be sure without a search? {caption}"
-    story.add(proof if maximum.size else "With no links, the empty matching is maximum.", picture, line)
-    possible, (sources, _) = maximum.search.order.tolist(), koenig_cover(maximum)
-    inputs = len(maximum.free_in_copies)
+    story.add(proof if maximum.size else "With no links, the empty matching is maximum.", picture, _CERTIFY)
+    if story.plain:
+        narrate_left_out(story, maximum, _CERTIFY)
+        return
+    narrate_hall(story, maximum, "in", in_progress(maximum), _CERTIFY)
+    story.chapter, inputs = "Result", maximum.free_in_copies
     story.add(
-        f"The set P of possible inputs ({story.names(possible)}) has {count(len(possible), 'in-copy', 'in-copies')} "
-        f"but {count(len(sources), 'source')}. So every matching leaves "
-        f"{len(possible):,} − {len(sources):,} = {inputs:,} of them free, and no input set is smaller."
-        if possible
-        else "Every in-copy is matched, so no set of nodes has too few sources: P is empty, and so is the input set.",
-        answer(maximum) | {Mark.LIT_IN: possible, Mark.LIT_OUT: sources, Mark.PATH: maximum.links_into(possible)},
-        line,
+        f"M leaves exactly {len(inputs):,} free. In control these are the inputs, the nodes that need a signal of "
+        f"their own: {story.names(inputs)}. The Hall set is just the nodes that can be one."
+        if len(inputs)
+        else "In control, a node whose in-copy stays free is an input, with a signal of its own. Here there is none, "
+        "although one signal is still needed.",
+        answer(maximum) | {Mark.HALL: maximum.search.order.tolist()},
+        _CERTIFY,
     )
+    for caution in undirected(maximum):
+        story.add(caution, in_progress(maximum) | {Mark.PATH: maximum.links}, _CERTIFY)

@@ -27,15 +27,19 @@ def narrate_control(story: Recorder, matching: Matching) -> None:
 
     if inputs:
         add(f"Back in the network, a signal of its own enters at each input: {story.names(inputs)}.", [])
-        longest = max(stems, key=len)
-        example = f"such as {_chain(story, longest)}" if len(stems) > 1 else _chain(story, longest)
-        steered = (
-            "Each node is steered by the one before it." if cycles else "Every node lies on one, so all are steered."
+        longest = _chain(story, max(stems, key=len))
+        add(
+            "A stem is an input and the path of matched links down from it, where each node steers the next. "
+            + (f"There are {len(stems):,}, such as {longest}" if stems[1:] else f"Here it is {longest}")
+            + ("." if cycles else f", and every node lies on {agree(len(stems), 'it', 'one')}."),
+            stems,
         )
-        start = agree(len(stems), "input", "inputs")
-        add(f"From the {start}, matched links run down {count(len(stems), 'stem')}, {example}. {steered}", stems)
     else:
-        add(f"There is no input, but one signal is still needed. Let it enter at {story.name(signals[0])}.", [])
+        add(
+            "The input set is empty, yet with no signal at all nothing can be driven. So wire one to "
+            f"{story.name(signals[0])}, which stays matched: that does not put it in the input set.",
+            [],
+        )
     if cycles:
         longest = max(cycles, key=len)
         add(
@@ -46,12 +50,11 @@ def narrate_control(story: Recorder, matching: Matching) -> None:
         )
     if unreached:
         picture |= {Mark.WIRE: [group[0] for group in unreached]}
-        needs = agree(
-            len(unreached), "This source component needs", f"These {len(unreached):,} source components each need"
-        )
+        parts = agree(len(unreached), "a source component", f"{len(unreached):,} source components")
         add(
-            f"No signal reaches {story.names(node for group in unreached for node in group)}, so the signals "
-            f"so far are not enough. {needs} an extra wire from an existing signal.",
+            f"No signal reaches {story.names(node for group in unreached for node in group)}: {parts}, which no link "
+            f"enters from outside. {agree(len(unreached), 'It', 'Each')} needs an extra wire from an existing signal, "
+            "but no new input.",
             unreached,
         )
 

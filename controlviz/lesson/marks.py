@@ -35,6 +35,7 @@ class Mark(StrEnum):
     GONE_IN = auto()
     LIT_IN = auto()
     RINGED_IN = auto()
+    HALL = auto()
     RIGHT = auto()
     MISSED = auto()
     WRONG = auto()
@@ -53,6 +54,8 @@ class Mark(StrEnum):
 
 LEVELS = Mark.LEVEL_1, Mark.LEVEL_2, Mark.LEVEL_3, Mark.LEVEL_4, Mark.LEVEL_5
 
+HALO_LEGEND = dict.fromkeys((Mark.PATH, Mark.LIT_IN, Mark.LIT_OUT), "in the caption")
+
 #: All that is marked at one moment. Combine pictures with ``|``.
 Picture = dict[Mark, Iterable[Any]]
 
@@ -66,8 +69,11 @@ def in_progress(matching: Matching) -> Picture:
 
 
 def with_inputs(matching: Matching) -> Picture:
-    left_out = matching.free_out_copies.tolist() if matching.plain else []
-    return {Mark.MATCHED: matching.links, Mark.INPUT: matching.free_in_copies.tolist(), Mark.INPUT_OUT: left_out}
+    return {
+        Mark.MATCHED: matching.links,
+        Mark.INPUT: matching.free_in_copies.tolist(),
+        Mark.INPUT_OUT if matching.plain else Mark.FREE_OUT: matching.free_out_copies.tolist(),
+    }
 
 
 def answer(matching: Matching) -> Picture:

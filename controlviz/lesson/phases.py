@@ -7,10 +7,11 @@ from itertools import pairwise
 from controlviz.core.all_input import Phase
 from controlviz.core.matching import FREE, Path, path_links
 from controlviz.lesson.marks import Mark, Picture, in_progress, lit
-from controlviz.lesson.steps import Focus, Recorder, capital
+from controlviz.lesson.steps import Focus, Recorder
 from controlviz.words import agree, count
 
 SEARCH_LINE, FLIP_LINE = 1, 2
+_CANDIDATE = "Each in-copy that a search starts at or reaches is a candidate. "
 
 
 class Detail(IntEnum):
@@ -44,7 +45,7 @@ def narrate_search(story: Recorder, phase: Phase, by_layer: bool) -> Picture:
     matching, layers = phase.before, phase.layers
     picture = in_progress(matching)
     if not layers:
-        story.add("Every in-copy is matched, so the search has nowhere to start.", picture, SEARCH_LINE)
+        story.add(f"Every {story.kind('in')} is matched, so the search has nowhere to start.", picture, SEARCH_LINE)
     for depth, layer in enumerate(layers):
         story.examined = (story.examined or 0) + phase.examined[depth]
         if not by_layer and depth < len(layers) - 1:
@@ -57,32 +58,40 @@ def narrate_search(story: Recorder, phase: Phase, by_layer: bool) -> Picture:
         }
         known = {source for source, _ in matching.links_into(candidates[: -len(fresh)])}
         sources = sorted({source for source, _ in matching.links_into(fresh)} - known)
-        copies, size = story.copies(layer), len(layer)
         if depth == 0:
-            start = f"The search starts at free {copies}, the first {agree(size, 'candidate', 'candidates')}."
+            free_ones = story.say("the free", f"the free {story.kind('in', len(layer))}")
+            start = f"The search starts at {free_ones} {story.copies(layer)}"
+            start = story.once("candidate", story.say(_CANDIDATE, "")) + start
         elif by_layer:
-            start = f"Matched links lead on to {copies}: {agree(size, 'a new candidate', 'new candidates')}."
+            new = story.say(f": {agree(len(layer), 'a new candidate', 'new candidates')}", "")
+            start = (
+                f"{agree(len(layer), 'A matched link leads', 'Matched links lead')} on to {story.copies(layer)}{new}"
+            )
         else:
             start = (
-                f"From free {story.copies(layers[0], most=3)}, the search grows through {len(layers)} layers "
-                f"and marks {len(candidates):,} candidates."
+                f"From the free {story.copies(layers[0], most=3)}, the search grows through {len(layers)} layers and "
+                f"reaches {len(candidates):,} {story.say('candidates', 'nodes on that side')}"
             )
-        story.add(f"{start} {_onward(story, phase, sources)}", picture | _halo(fresh, sources), SEARCH_LINE)
+        free = [source for source in sources if matching.target_of[source] == FREE]
+        halo = _halo(layer if by_layer else layers[0], free or sources)
+        story.add(f"{start}. {_onward(story, sources, free)}", picture | halo, SEARCH_LINE)
     return picture
 
 
-def _onward(story: Recorder, phase: Phase, sources: list[int]) -> str:
+def _onward(story: Recorder, sources: list[int], free: list[int]) -> str:
     if not sources:
-        return "No link leads back from there to a new out-copy."
-    if free := [source for source in sources if phase.before.target_of[source] == FREE]:
-        return f"Unmatched links lead back to free {story.copies(free, 'out', 4)}, so the search can stop."
+        return f"No link leads back from there to a new {story.kind('out')}."
+    if free:
+        copies = story.copies(free, "out", 4)
+        return f"Unmatched links lead back to {copies}, which {agree(len(free), 'is', 'are')} free, so it stops."
     copies = story.copies(sources, "out", 4)
     return f"Unmatched links lead back to {copies}, {agree(len(sources), 'which is', 'all')} matched."
 
 
 def _halo(in_copies: list[int], out_copies: list[int]) -> Picture:
-    # A halo on hundreds of copies points at none of them.
-    return {Mark.LIT_IN: in_copies, Mark.LIT_OUT: out_copies} if len(in_copies) <= 40 else {}
+    # A halo on hundreds of copies points at none of them, so then only those that a caption can name get one.
+    sides = {Mark.LIT_IN: in_copies, Mark.LIT_OUT: out_copies}
+    return {mark: copies if len(copies) <= 40 else sorted(copies)[:6] for mark, copies in sides.items()}
 
 
 def _chapter(unit: str, number: int, total: int) -> str:
@@ -111,25 +120,27 @@ def _narrate_phase(story: Recorder, phase: Phase, detail: Detail, chapter: str) 
         caption = f"{describe_flip(story, paths)} The matching now has {count(matching.size, 'link')}."
         story.add(caption, searched | in_progress(matching) | lit(*paths), FLIP_LINE)
     free = matching.free_in_copies.tolist()
-    left = f"{capital(story.copies(free))} {agree(len(free), 'is', 'are')} still free" if free else "No in-copy is free"
-    caption = f"The matching has changed, so the candidates are cleared. {left}: back to line 2."
-    story.add(caption, in_progress(matching), FLIP_LINE)
+    still = story.say("Still free", "Still free on the right")
+    left = f"{still}: {story.copies(free)}" if free else f"No {story.kind('in')} is free"
+    cleared = story.say("the candidates are cleared", "the search is cleared")
+    caption = f"The matching has changed, so {cleared}, and we go back to line 2. {left}."
+    story.add(caption, in_progress(matching) | _halo(free, []), FLIP_LINE)
 
 
 def describe_paths(story: Recorder, paths: Sequence[Path]) -> str:
     path = paths[0]
     if len(paths) > 1:
         return (
-            f"{len(paths):,} augmenting paths of {count(len(path) - 1, 'link')} lead from free "
-            f"{story.copies([each[0] for each in paths], most=3)} to free out-copies. "
-            "They share no copy, so all can be flipped at once."
+            f"{len(paths):,} augmenting paths of {count(len(path) - 1, 'link')} lead from "
+            f"{story.copies([each[0] for each in paths], most=3)}, all free, to free {story.kind('out', 2)}. "
+            f"They share no {story.kind()}, so all can be flipped at once."
         )
-    ends = f"free in-copy {story.name(path[0])} to free out-copy {story.name(path[-1])}"
     if len(path) == 2:
-        return f"The link {story.link(path[::-1])} joins {ends}. It is an augmenting path of one link."
+        ends = story.say(f"joins {story.copy(path[1], 'out')} and {story.copy(path[0], 'in')}, both", "has both ends")
+        return f"The link {story.link(path[::-1])} {ends} free. It is an augmenting path of one link."
     return (
-        f"The path {story.route(path)} runs from {ends}. Its {len(path) - 1} links are unmatched and matched "
-        "by turns, so it is an augmenting path."
+        f"The path {story.route(path)} has both ends free, and its {len(path) - 1} links are unmatched and matched "
+        "by turns. So it is an augmenting path."
     )
 
 
@@ -141,8 +152,9 @@ def describe_flip(story: Recorder, paths: Sequence[Path]) -> str:
         return f"Flipped: {links[0]} is matched."
     new, old = links[0::2], links[1::2]
     if len(links) <= 5:
-        return f"Flipped: {', '.join(new)} come in, and {', '.join(old)} {agree(len(old), 'goes', 'go')} out."
-    return f"Flipped: {len(new)} links come in and {len(old)} go out, so in-copy {story.name(paths[0][0])} is matched."
+        come = f"{', '.join(new[:-1])} and {new[-1]}"
+        return f"Flipped: {come} come in, while {' and '.join(old)} {agree(len(old), 'goes', 'go')} out."
+    return f"Flipped: {len(new)} links come in and {len(old)} go out, so {story.copy(paths[0][0], 'in')} is matched."
 
 
 def _narrate_stride(story: Recorder, phases: Sequence[Phase]) -> None:

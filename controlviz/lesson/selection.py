@@ -1,7 +1,10 @@
 """The answer as one still picture, and why a chosen node has the role it has."""
 
+import numpy as np
+
 from controlviz.core.matching import FREE, Matching
 from controlviz.core.reach import unreached_components
+from controlviz.lesson.hall import describe_plain_node, who_is_left_out
 from controlviz.lesson.marks import Picture, answer, lit
 from controlviz.lesson.steps import FOCUS_ROWS, Focus, Recorder
 from controlviz.network import Network
@@ -16,9 +19,12 @@ def describe_answer(story: Recorder, matching: Matching) -> tuple[str, Picture]:
 
 
 def summarize(story: Recorder, matching: Matching) -> str:
+    if story.plain:
+        return who_is_left_out(story, matching)
     inputs, possible = matching.free_in_copies, matching.search.order
     if not len(inputs):
-        caption = "The matching is perfect, so no node is an input, although one signal is still needed."
+        whose = "The split's" if undirected(matching) else "The"
+        caption = f"{whose} matching is perfect, so no node is an input, although one signal is still needed."
     else:
         others = len(possible) - len(inputs)
         caption = f"The {agree(len(inputs), 'input is', 'inputs are')} {story.names(inputs, 8)}; "
@@ -29,23 +35,40 @@ def summarize(story: Recorder, matching: Matching) -> str:
 def caveats(network: Network, matching: Matching) -> list[str]:
     """Why the inputs alone may not be the whole answer."""
     perfect = "The matching is perfect, so the input set is empty. One signal is still needed."
-    return ([] if len(matching.free_in_copies) else [perfect]) + wiring(network, matching)
+    needs_signal = not matching.plain and not len(matching.free_in_copies)
+    return [perfect] * needs_signal + wiring(network, matching) + undirected(matching)
+
+
+def undirected(maximum: Matching) -> list[str]:
+    """A caution where every link runs both ways. Each link of the graph's own matching gives two in the split."""
+    out, into = maximum.outgoing, maximum.incoming
+    both_ways = np.array_equal(out.indptr, into.indptr) and np.array_equal(out.indices, into.indices)
+    if not both_ways or out.nnz == out.diagonal().sum():
+        return []
+    return [
+        "Every link runs both ways, and the split can match a node twice: as source and as target. So its "
+        f"{maximum.size:,} matched links are not a matching of the undirected graph, which can have at most "
+        f"{maximum.size // 2:,}."
+    ]
 
 
 def wiring(network: Network, matching: Matching) -> list[str]:
     """A sentence on the source components that no input reaches, if there are any."""
-    if not (unreached := unreached_components(matching)):
+    if matching.plain or not (unreached := unreached_components(matching)):
         return []
     names = [[str(network.nodes[node]) for node in group[:3]] + ["…"] * (len(group) > 3) for group in unreached[:6]]
     groups = listing(["{" + ", ".join(group) + "}" for group in names], 6, len(unreached))
+    wire = "an extra wire from a signal" if len(matching.free_in_copies) else "a wire from the one signal"
     return [
         f"The inputs alone do not control this network: no signal reaches {count(len(unreached), 'source component')}, "
-        f"{groups}. {agree(len(unreached), 'It', 'Each')} needs an extra wire from a signal."
+        f"{groups}, which no link enters from outside. {agree(len(unreached), 'It', 'Each')} needs {wire}."
     ]
 
 
 def describe_node(story: Recorder, matching: Matching, node: int) -> tuple[str, Picture]:
     """A caption, and what to light on top of the answer."""
+    if story.plain:
+        return describe_plain_node(story, matching, node)
     name = story.name(node)
     if matching.source_of[node] == FREE:
         caption, picture = _input(story, matching, node)
@@ -93,15 +116,21 @@ def _never(story: Recorder, matching: Matching, node: int) -> tuple[str, Picture
             *(path for other in rivals for path in ((other, source), (other, int(matching.source_of[other])))),
         ]
     )
+    copy = story.copy(source, "out")
+    if not len(matching.free_in_copies):
+        caption = (
+            f"{name} is never an input: the matching is perfect, so the input set is empty. "
+            "The one signal that is still needed is wired to a node that stays matched."
+        )
+        return caption, lit((node, source))
     if source == node and not rivals:
-        why = "Its self-loop is matched, and nothing else needs that out-copy."
+        why = f"Its self-loop is matched, and nothing else needs {copy}."
     elif not rivals:
-        why = f"It is the only target of {story.name(source)}, so leaving it unmatched would waste that out-copy."
+        why = f"It is the only target of {story.name(source)}, so leaving it unmatched would waste {copy}."
     else:
         why = (
-            f"If it gave up {story.name(source)}, only {story.names(rivals, 3)} could use that out-copy, "
+            f"If it gave up {copy}, only {story.copies(rivals, most=3)} could use that out-copy, "
             f"and {agree(len(rivals), 'it is', 'they are')} always matched anyway."
         )
-    return f"{name} is never an input: no alternating path from an input reaches it. {why}", lit(
-        (node, source), *paths[:200]
-    )
+    caption = f"{name} is never an input: no alternating path from an input reaches it. {why}"
+    return caption, lit((node, source), *paths[:200])

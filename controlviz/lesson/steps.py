@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from controlviz.core.matching import Link, Matching
+from controlviz.core.matching import FREE, Link, Matching
 from controlviz.lesson.marks import Mark, Picture, lit
 from controlviz.network import Network
 from controlviz.words import listing, shorten
@@ -17,6 +17,9 @@ from controlviz.words import listing, shorten
 MOST_STEPS = 58
 FOCUS_ROWS = 16
 SIGNS = {"out": "⁺", "in": "⁻"}
+_KINDS = {"out": ("out-copy", "left-hand node"), "in": ("in-copy", "right-hand node"), None: ("copy", "node")}
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,8 @@ class Focus:
             ends = search.order[len(matching.free_in_copies) :]
         paths = [search.path_to(node) or () for node in ends[:FOCUS_ROWS]]
         paths = [path for path in paths if len(path) > 1] or paths
-        return cls.on(paths or [(node, int(source)) for node, source in enumerate(matching.source_of[:FOCUS_ROWS])])
+        matched = np.flatnonzero(matching.source_of != FREE)[:FOCUS_ROWS].tolist()
+        return cls.on(paths or [(node, int(matching.source_of[node])) for node in matched])
 
 
 @dataclass(frozen=True)
@@ -94,6 +98,7 @@ class Recorder:
         self.chapter = ""
         self.focus = Focus()
         self.examined: int | None = None
+        self._explained: set[str] = set()
         self._last: dict[Mark, frozenset[Any]] = list(after.pictures())[-1] if after else {}
 
     def add(self, caption: str, picture: Picture, line: int | None = None, network_only: bool = False) -> None:
@@ -111,6 +116,24 @@ class Recorder:
         self.focus = Focus.on(link[::-1] for link in links)
         return lit(*(link[::-1] for link in links))
 
+    def empty(self) -> Matching:
+        return Matching.empty(self.network.adjacency, self.plain)
+
+    def say(self, split: T, plain: T) -> T:
+        """A plain bipartite graph is told in the words of matching, and any other network in those of control."""
+        return plain if self.plain else split
+
+    def kind(self, side: str | None = None, number: int = 1) -> str:
+        """The noun for this many copies on a side, or on either."""
+        noun = self.say(*_KINDS[side])
+        return noun if number == 1 else noun.replace("copy", "copie") + "s"
+
+    def once(self, word: str, explanation: str) -> str:
+        """The explanation where a word first appears, and after that nothing."""
+        known = word in self._explained
+        self._explained.add(word)
+        return "" if known else explanation
+
     def name(self, node: int) -> str:
         return shorten(str(self.network.nodes[node]), 40)
 
@@ -124,6 +147,7 @@ class Recorder:
 
     def copies(self, nodes: Iterable[int], side: str = "in", most: int = 5) -> str:
         ordered = sorted(nodes)
+        most += len(ordered) == most + 1  # the last name is no longer than "1 more"
         return listing([self.copy(node, side) for node in ordered[:most]], most, len(ordered))
 
     def link(self, link: Sequence[int]) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from controlviz.core.matching import FREE, Link, Matching, always_inputs
 from controlviz.lesson.marks import Mark
-from controlviz.lesson.selection import caveats, summarize, wiring
+from controlviz.lesson.selection import caveats, summarize, undirected, wiring
 from controlviz.lesson.steps import Action, Recorder
 from controlviz.network import link_ends
 from controlviz.questions.base import Colours, Columns, Group, Question, Reply
@@ -81,8 +81,8 @@ class Inputs(Question[None]):
         return columns | {"matched": self.matching.link_mask}
 
     def overview(self, story: Recorder) -> Reply:
-        more = wiring(story.network, self.matching) or ["Click a node or a link to see why."]
-        return Reply(" ".join([self.verdict(), *more]))
+        more = undirected(self.matching) or wiring(story.network, self.matching)
+        return Reply(" ".join([self.verdict(), *(more or ["Click a node or a link to see why."])]))
 
     def about_link(self, story: Recorder, link: Link) -> Reply:
         return LinkRoles(self.analysis).about_link(story, link)

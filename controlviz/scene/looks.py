@@ -59,6 +59,7 @@ LOOKS: dict[Mark, Look] = {
     Mark.LIT_IN: {"on": "in", "halo": YELLOW},
     Mark.LIT_OUT: {"on": "out", "halo": YELLOW},
     Mark.RINGED_IN: {"on": "in", "ring": PURPLE},
+    Mark.HALL: {"on": "in", "legend": "Hall set", "ring": PURPLE, "dashes": True},
     Mark.RIGHT: {"on": "in", "legend": "rightly marked", "ring": GREEN},
     Mark.MISSED: {"on": "in", "legend": "missed", "ring": ORANGE, "dashes": True},
     Mark.WRONG: {"on": "in", "legend": "wrongly marked", "colour": RED, "shape": "triangleDown"},

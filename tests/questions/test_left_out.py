@@ -41,7 +41,7 @@ def test_who_can_be_left_out_and_the_hall_sets_that_prove_it(network):
         caption, picture, *_ = question.reply(question.story, node)
         assert ("in every maximum matching" in caption) == (not times) and not re.search("input|copy|signal", caption)
         assert set(picture.get(Mark.PATH, ())) <= set(network.links)
-        if hall := picture.get(Mark.RINGED_IN):
+        if hall := picture.get(Mark.HALL):
             assert (
                 set(picture[Mark.LIT_IN]) == nx.node_boundary(graph, hall)
                 and len(hall) == len(picture[Mark.LIT_IN]) + 1
@@ -50,5 +50,5 @@ def test_who_can_be_left_out_and_the_hall_sets_that_prove_it(network):
         assert {end for link in flipped.links for end in link} in covered
         assert (node in {end for link in flipped.links for end in link}) == (not times)
     picture = question.reply(question.story).picture
-    short = len(picture.get(Mark.RINGED_IN, ())) - len(picture.get(Mark.LIT_IN, ()))
-    assert short == sum(graph.degree[node] > 0 for node in graph) - len(covered[0])
+    short = len(picture.get(Mark.HALL, ())) - len(picture.get(Mark.LIT_IN, ()))
+    assert short == len(graph) - len(covered[0])
