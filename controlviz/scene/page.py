@@ -31,7 +31,7 @@ main > .cv {{ padding: 0.5em 0.8em; }}
 </style>
 </head>
 <body>
-<main><div class="cv"></div></main>
+<main><h1 class="cv-unseen">{title}</h1><div class="cv"></div></main>
 <script type="application/json" id="scene">{scene}</script>
 <script type="module">
 {script}

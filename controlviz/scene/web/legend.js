@@ -4,7 +4,7 @@ import { SHAPE_SIZE, drawHalo, drawTrim, haloOpacity, nodeColours } from "./pain
 /** @import {Look, Theme} from "./types.js" */
 
 export const SWATCH = { width: 26, height: 20 };
-const LIT = "what this step is about";
+export const LIT = "in the caption";
 
 /**
  * The looks to explain, each once, with those that no mark stands for, and a halo that nothing else explains.

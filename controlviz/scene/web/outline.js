@@ -1,4 +1,5 @@
 import { element } from "./dom.js";
+import { LIT } from "./legend.js";
 import { Roster } from "./roster.js";
 
 /** @import {Panes} from "./panes.js" */
@@ -79,16 +80,17 @@ export class Outline {
    * @param {Hit} hit
    */
   describe(hit) {
-    const { cursor, network } = this.panes;
+    const { cursor, network, selection } = this.panes;
     const kinds = hit.node === undefined ? ["link"] : hit.side && !network.plain ? [hit.side] : ["in", "out", "node"];
     const marks = (cursor?.looks ?? [])
       .filter((look) => kinds.includes(look.on) && cursor?.marked.get(look.mark)?.has(hit.node ?? hit.link ?? -1))
       .map(meaningOf);
     const edge = network.edges.get(hit.link ?? -1);
     const details = edge ? [edge.sign && (edge.sign > 0 ? "activates" : "inhibits"), "weight" in edge && `weight ${edge.weight}`] : [];
-    return [this.name(hit), ...details, ...new Set(marks)].filter(Boolean).join(" · ");
+    const selected = (hit.node ?? hit.link) !== undefined && selection.node === hit.node && selection.link === hit.link;
+    return [this.name(hit), ...details, ...new Set(marks), selected && "selected"].filter(Boolean).join(" · ");
   }
 }
 
 /** @param {Look} look */
-const meaningOf = ({ legend, halo, ring }) => legend ?? (halo ? "lit" : ring ? "ringed" : "");
+const meaningOf = ({ legend, halo, ring }) => legend ?? (halo ? LIT : ring ? "ringed" : "");

@@ -15,7 +15,7 @@ export class Roster {
   at = 0;
   first = 0;
   title = "";
-  typed = { text: "", time: 0 };
+  typed = { text: "", time: 0, from: 0 };
 
   /**
    * @param {(hit: Hit) => string} describe
@@ -120,8 +120,9 @@ export class Roster {
     const longer = (this.typed.text + key).toLowerCase();
     const goesOn = timeStamp - this.typed.time < 800 && names.some((name) => name.startsWith(longer));
     const text = goesOn ? longer : key.toLowerCase();
-    this.typed = { text, time: timeStamp };
-    const order = names.map((_, step) => (this.at + step + Number(!goesOn)) % names.length);
+    const from = goesOn ? this.typed.from : this.at;
+    this.typed = { text, time: timeStamp, from };
+    const order = names.map((_, step) => (from + step + 1) % names.length);
     return order.find((at) => names[at] === text) ?? order.find((at) => names[at].startsWith(text)) ?? this.at;
   }
 }
