@@ -63,7 +63,7 @@ def _questions(story: Recorder, lesson: Lesson) -> Iterator[Prediction]:
     maximum, settled = maximize(empty), first(*_OVERLAID, *_INPUTS, *_PROVED)
     if not len(maximum.free_in_copies):  # it is plain to see when the last one has been matched
         settled = min(settled, 1 + [len(picture[Mark.MATCHED]) for picture in pictures].index(maximum.size))
-    rests = _rests(pictures[:settled])
+    rests = _rests(pictures[:settled], maximum.size)
     growing = [step for step in rests if 0 < len(pictures[step - 1][Mark.MATCHED]) < maximum.size]
     done = [step for step in rests if len(pictures[step - 1][Mark.MATCHED]) == maximum.size]
 
@@ -85,12 +85,17 @@ def _shows(picture: dict[Mark, frozenset[Any]], *marks: Mark) -> bool:
     return any(picture[mark] for mark in marks)
 
 
-def _rests(pictures: list[dict[Mark, frozenset[Any]]]) -> list[int]:
-    """For each matching that is shown with no search on it, the step that follows."""
+def _rests(pictures: list[dict[Mark, frozenset[Any]]], most: int) -> list[int]:
+    """For each matching that is shown with no search on it, the step at which one begins.
+
+    The last search may have no link to follow, and then looks like a rest itself.
+    """
     steps: dict[frozenset[Any], int] = {}
     for at, picture in enumerate(pictures):
         if _shows(picture, Mark.FREE, Mark.MATCHED) and not _shows(picture, *_SEARCHING):
-            steps.setdefault(picture[Mark.MATCHED], at + 1)
+            matched = picture[Mark.MATCHED]
+            if matched not in steps or (steps[matched] == at and len(matched) < most):
+                steps[matched] = at + 1
     return list(steps.values())
 
 
@@ -201,7 +206,9 @@ def _input(story: Recorder, maximum: Matching, step: int) -> Iterator[Prediction
     ends = frozenset(walk[0::2]), frozenset(walk[1::2])
     story.focus = Focus(*ends[::-1]) if turned else Focus(*ends)
     halo, picture = Mark.LIT_OUT if turned else Mark.LIT_IN, with_inputs(maximum)
-    question = f"{name} is not {role} in this maximum matching. Can it be {role} in another one?"
+    inputs = agree(len(free), "is free, so its node is the input", "are free, so their nodes are the inputs")
+    now = f"{name} has a partner" if story.plain else f"{story.copies(free, most=3)} {inputs}"
+    question = f"In this maximum matching, {now}. Can {name} be {role} in another one?"
     if path:
         reason = (
             f"The alternating path {story.route(path)} reaches it from {story.name(path[0])}, which is {role}. "

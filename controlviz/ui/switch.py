@@ -14,8 +14,7 @@ def pick_sample(session: Session, title: str | None) -> None:
 
 
 def lesson_titles(work: Work) -> dict[str, str]:
-    plain = work.network._plain
-    return {key: getattr(entry, "plain_title", entry.title) if plain else entry.title for key, entry in LESSONS.items()}
+    return {key: entry.plain_title if work.network._plain else entry.title for key, entry in LESSONS.items()}
 
 
 def offered(session: Session) -> list[dict[str, Any]]:

@@ -12,7 +12,7 @@ from controlviz.scene.page import lesson_page
 from controlviz.scene.script import scene_of
 from controlviz.ui import player, switch
 from controlviz.ui.session import Session, Work
-from controlviz.ui.widgets import Slots, bound
+from controlviz.ui.widgets import Slots, bound, showing
 
 _WITHOUT_OWN = "It opens this lesson at its start, without your matching."
 
@@ -23,7 +23,9 @@ def show(session: Session, slots: Slots) -> None:
         if explain_no_lesson(work):
             return
     with slots.bar:
-        choice = bound(session.watching, "lesson")
+        # The page sends a title back, so other titles need another widget.
+        name = "plain lesson" if work.network._plain else "lesson"
+        choice = showing(name, session.watching.lesson, partial(setattr, session.watching, "lesson"))
         choice["format_func"] = switch.lesson_titles(work).__getitem__
         st.selectbox("Lesson", list(LESSONS), label_visibility="collapsed", width=290, **choice)
         own = work.exercise.matching if work.exercise and session.watching.lesson == "berge" else None
@@ -31,9 +33,9 @@ def show(session: Session, slots: Slots) -> None:
             own = None
         make = partial(berge_lesson, own=own) if own else LESSONS[session.watching.lesson].make
         scene = work.cached((session.watching.lesson, own), lambda: scene_of(work.stage, make(work.network)))
-        page, name = partial(lesson_page, scene, work.title), f"{work.file_stem}.{session.watching.lesson}.html"
+        page, file = partial(lesson_page, scene, work.title), f"{work.file_stem}.{session.watching.lesson}.html"
         about = "One HTML file that plays offline."
-        st.download_button("Download lesson", page, name, "text/html", on_click="ignore", help=about)
+        st.download_button("Download lesson", page, file, "text/html", on_click="ignore", help=about)
     with slots.stage:
         sharing = {"caveat": _WITHOUT_OWN} if own else {"holdsStep": True}
         player.show(session, scene, headline=player.size_line(work), startAt=_linked_step(session), sharing=sharing)

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from controlviz import analyze
 from controlviz.cli import main
+from controlviz.samples import samples
 
 #: Written by version 0.1.0. It must open in every later one.
 RELEASED_LINK = (
@@ -73,11 +74,94 @@ def test_the_other_algorithms_examine_more_links(app):
     assert work[0] < min(work[1:])
 
 
-def test_full_screen_has_large_type(app):
+def copied_link(app):
+    """By way of the real clipboard, and without the interface to it that plain http lacks."""
+    app.page.evaluate("Object.defineProperty(navigator, 'clipboard', {value: undefined, configurable: true})")
+    app.press("Copy link")
+    expect(app.page.locator(".cv-notice")).to_contain_text("copied")
+    box = app.page.get_by_label("One link on each line")
+    if not box.is_visible():
+        app.page.get_by_text("Paste links").click()
+    box.fill("")
+    box.press("Control+V")
+    return box.input_value()
+
+
+def test_a_lecture_flows_from_sample_to_link_to_full_screen(app, open_app):
+    keys, counter = app.page.keyboard, app.page.locator(".cv-counter")
+    app.choose("Sample", "Chain")
+    app.page.evaluate("""() => {
+        window.sent = 0;
+        const { send } = WebSocket.prototype;
+        WebSocket.prototype.send = function (data) { sent++; send.call(this, data); };
+    }""")
+    for key in ("PageDown", "ArrowRight", "PageDown", "PageDown", "PageUp"):
+        keys.press(key)
+    app.settle()
+    expect(counter).to_contain_text("4 /")
+    assert app.page.evaluate("sent") == 0
+    app.view("Inspect")
+    app.view("Watch")
+    expect(counter).to_contain_text("4 /")
+    expect(open_app(copied_link(app)).caption).to_have_text(app.caption.inner_text())
+
     app.press("Full screen")
     expect(app.button("Leave full screen")).to_be_visible()
     assert app.caption.evaluate("caption => parseFloat(getComputedStyle(caption).fontSize)") >= 24
     expect(app.page.locator(".cv-transport")).to_be_in_viewport(ratio=1)
+    for name, choice, shown in (
+        ("sample", "People and jobs", "1 /"),
+        ("lesson", "berge", "Berge's theorem"),
+        ("view", "Inspect", "5 pairs"),
+        ("sample", "Star", "5 inputs"),
+        ("view", "Watch", "Berge's theorem"),
+    ):
+        app.page.get_by_label(f"Switch {name}").select_option(choice)
+        app.settle()
+        expect(app.page.locator(".cv:fullscreen")).to_contain_text(shown)
+    app.press("Leave full screen")
+    app.paste("\n".join(f"{node} {node + 1}" for node in range(160)))
+    app.press("Copy link")
+    expect(app.page.locator(".cv-notice")).to_contain_text("too large for a link")
+
+
+def test_predict_asks_gives_reasons_and_keeps_score_in_a_saved_lesson(open_app, tmp_path):
+    sample = str(samples()["Ten nodes"].path)
+    assert main(["lesson", sample, "-o", str(tmp_path / "lesson.html")]) == 0
+    app = open_app((tmp_path / "lesson.html").as_uri())
+    keys, switch = app.page.keyboard, app.page.get_by_role("switch", name="Predict")
+
+    def step_to(words):
+        for _ in range(60):
+            keys.press("PageDown")
+            if app.page.get_by_role("group", name="Your answer").is_visible():
+                break
+        expect(app.caption).to_contain_text(words)
+
+    expect(switch).not_to_be_checked()
+    switch.click()
+    step_to("How many links")
+    expect(app.page.locator(".cv-chapters")).to_be_hidden()
+    app.press("8")
+    step_to("Is there an augmenting path")
+    app.press("No")
+    expect(app.caption).to_contain_text("which is wrong. The path")
+    step_to("will it reach")
+    app.click("6", "in")
+    for name in ("8⁻", "9⁻", "Check"):
+        app.press(name)
+    expect(app.caption).to_contain_text("which is right")
+    step_to("Is there an augmenting path")
+    for key in ("Tab", "Tab", "Space"):
+        keys.press(key)
+    expect(app.caption).to_contain_text("“No”, which is right")
+    step_to("“8”, which is right")
+    step_to("Can it be an input")
+    step_to("Skipped.")
+    keys.press("End")
+    expect(app.page.locator(".cv-score")).to_contain_text("3 of 5, 1 skipped")
+    app.press("Predict again")
+    step_to("How many links")
 
 
 def test_a_step_saves_as_vector_svg_and_png_with_the_legend(app):

@@ -86,6 +86,9 @@ def test_the_first_sample_is_asked_a_few_questions_and_no_answer_gives_a_later_o
     size, *others = [question for question, *_ in asked(network, key)]
     expected = ["path", "input"] if key == "berge" else ["path", "reach", "path", "input"]
     assert size.kind == "size" and [question.kind for question in others] == expected
+    for question, _, _, pictures in asked(network, key):
+        if question.kind == "path":  # at the last moment, once the words have been explained
+            assert pictures[question.asked_before][Mark.SEARCHED] or pictures[question.asked_before][Mark.PATH]
     assert all(question.asked_before < size.told_before for question in others if question.kind == "path")
 
 

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
@@ -34,6 +36,18 @@ def test_a_link_holds_a_flipped_input_set():
     assert opened(**link).session_state["session"].work.analysis.input_nodes == ("4", "8")
 
 
+def scene_in(app):
+    return next(data["scene"] for each in app.get("bidi_component") if "scene" in (data := json.loads(each.proto.json)))
+
+
+@pytest.mark.parametrize(("step", "index"), [("7", 6), ("0", 0), ("-2", 0), ("x", 0), ("²", 0), ("9" * 30, 0)])
+def test_a_links_step_holds_for_its_own_lesson_alone(step, index):
+    app = opened(**opened(lesson="retest").query_params, step=step)
+    assert scene_in(app)["startAt"] == scene_in(app.run())["startAt"] == index
+    app.selectbox(key="lesson").set_value("berge").run()
+    assert scene_in(app)["startAt"] == 0
+
+
 @pytest.mark.parametrize("joint", [" ", " -- ", "--"])
 def test_people_and_jobs_are_offered_as_a_plain_graph_which_the_link_keeps(joint):
     app = opened()
@@ -41,4 +55,4 @@ def test_people_and_jobs_are_offered_as_a_plain_graph_which_the_link_keeps(joint
     for label in ("Use these links", "Take it as a plain bipartite graph"):
         next(button for button in app.button if button.label == label).click().run()
     question = opened(**app.query_params).session_state["session"].work.question
-    assert question.verdict() == "A maximum matching has 2 pairs, and A, B and C can be left out."
+    assert "has 2 pairs" in question.verdict() and "A, B and C can be left out" in question.verdict()

@@ -28,7 +28,7 @@ export class Switches {
 
   /** @type {(name: string, label: string) => HTMLSelectElement} */
   add(name, label) {
-    const select = this.root.appendChild(element("select", { "aria-label": label, title: label }));
+    const select = this.root.appendChild(element("select", { name, "aria-label": label, title: label }));
     select.addEventListener("change", () => this.send({ type: "switch", [name]: select.value }));
     this.selects.set(name, select);
     return select;
