@@ -24,7 +24,7 @@ _CAPTIONS: dict[Kind, str] = {
     "Click nodes or in-copies, the present inputs too, and then check your marks.",
     "marked": "{marks} marked. Check your marks when you have them all.",
     "not a copy": "Paths are built in the split, where a node has two copies. Click a copy there.",
-    "marked out-copy": "Being an input is about a node's in-copy (⁻). Click that, or the node itself.",
+    "marked out-copy": "Being an input is about a node's in-copy. Click that, or the node itself.",
     "nothing to flip": "There is no path to flip yet. {task}",
     "matched start": "A path must start at a free {noun}, and {copy} is matched.",
     "past the end": "A path ends at the first free {noun} that it meets, here {end}. Flip it, or undo.",
@@ -54,7 +54,7 @@ _PLAIN_CAPTIONS: dict[Kind, str] = _CAPTIONS | {
 }
 _WORDS = {
     "noun": "copy",
-    "task": "Click out an alternating path in the split, from a free in-copy (⁻) to a free out-copy (⁺).",
+    "task": "Click out an alternating path in the split, from a free in-copy to a free out-copy.",
 }
 _PLAIN_WORDS = {
     "noun": "node",

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Mapping
+from typing import Any
 
 import streamlit as st
 
@@ -15,6 +16,7 @@ from controlviz.network import link_at
 from controlviz.scene.layout import network_layout
 from controlviz.scene.script import scene_of
 from controlviz.ui import player, watch
+from controlviz.ui.practice import Practice
 from controlviz.ui.session import Session
 from controlviz.ui.share import snapshot_origin
 from controlviz.ui.widgets import Slots, bound
@@ -36,13 +38,17 @@ def show(session: Session, slots: Slots) -> None:
     work, practice = session.work, session.practice
     attempt = _attempt(session)
     with slots.bar:
-        start = bound(practice, "greedy") | {"required": True, "label_visibility": "collapsed"}
+        start = bound(practice, "greedy")
+        start |= {"required": True, "label_visibility": "collapsed"}
         st.segmented_control("Start from", list(_STARTS), format_func=_STARTS.__getitem__, **start)
         about = "A random network on which greedy picking gets stuck."
         st.button("New exercise", on_click=_generate_another, args=(session,), help=about)
         with st.popover("Size and seed"):
-            st.number_input("Nodes in the exercise", SMALLEST_EXERCISE, LARGEST_EXERCISE, **bound(practice, "size"))
-            st.number_input("Seed of the exercise", 0, LAST_SEED, **bound(practice, "seed"))
+            task = attempt.task.code if attempt else ""
+            st.number_input(
+                "Nodes in the exercise", SMALLEST_EXERCISE, LARGEST_EXERCISE, **_field(practice, "size", task)
+            )
+            st.number_input("Seed of the exercise", 0, LAST_SEED, **_field(practice, "seed", task))
             st.button("Open this exercise", on_click=_generate, args=(session,))
         if attempt:
             _offer_download(attempt)
@@ -94,6 +100,16 @@ def _attempt(session: Session) -> Attempt | None:
     attempt = session.practice.attempt(work.network)
     work.exercise = attempt.exercise
     return attempt
+
+
+def _field(practice: Practice, name: str, task: str) -> dict[str, Any]:
+    """Like `bound`, whose value would not reach a widget in a closed popover. Each task gets a new widget."""
+    key = f"exercise {name} {practice.opened} {task}"
+
+    def changed() -> None:
+        setattr(practice, name, st.session_state[key])
+
+    return {"value": getattr(practice, name), "key": key, "on_change": changed}
 
 
 def _headline(session: Session, attempt: Attempt) -> str:
