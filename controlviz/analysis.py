@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -16,6 +17,8 @@ from controlviz.core.input_sets import input_sets
 from controlviz.core.prefer import cheapest
 from controlviz.core.solve import solve
 from controlviz.matched import Matched
+from controlviz.questions.asks import Nodes
+from controlviz.questions.targets import TargetControl
 
 
 def analyze(source: Any) -> Analysis:
@@ -151,14 +154,41 @@ class Analysis(Matched):
         """
         return self._named(questions.DrivenNodes(self).ask().found)
 
-    def enough(self, nodes: Iterable[Hashable]) -> Sufficiency:
-        """Whether a signal on each of these nodes controls the network. A dict, as under ``enough`` in the JSON.
+    def enough(self, nodes: Iterable[Hashable], targets: Iterable[Hashable] | None = None) -> Sufficiency:
+        """Whether a signal on each of these nodes controls the network, or else the targets.
+
+        The result is a dict, as under ``enough`` in the JSON.
 
         >>> found = analyze([(1, 2), (1, 3)]).enough([1])
         >>> bool(found), found["competing"], found["sources"]
         (False, [2, 3], [1])
         """
-        return Sufficiency(questions.Enough(self, self._indices(nodes)).ask().summary()["enough"])
+        chosen = () if targets is None else self._targets(targets)
+        return Sufficiency(questions.Enough(self, self._indices(nodes), targets=chosen).ask().summary()["enough"])
+
+    def control_targets(
+        self,
+        targets: Iterable[Hashable],
+        allowed: Iterable[Hashable] | None = None,
+        barred: Iterable[Hashable] = (),
+        preferred: Iterable[Hashable] = (),
+        steps: int | None = None,
+        seed: int = 0,
+    ) -> TargetControl:
+        """Few nodes whose signals control the targets, proved by exact rank, and a bound on how few can.
+
+        Only `allowed` nodes that are not `barred` are driven, along walks of at most `steps` links. Of equally small
+        sets, one with many `preferred` nodes is sought. Raises ValueError for no target, or past the size limit.
+
+        >>> t = analyze([(1, 2), (2, 3), (1, 4), (1, 5)]).control_targets([3, 4])
+        >>> t.nodes, t.lower_bound, t.routes
+        ((1,), 1, {3: (1, 2, 3), 4: (1, 4)})
+        """
+        if steps is not None and operator.index(steps) < 0:
+            raise ValueError("steps must be 0 or more")
+        only = None if allowed is None else self._indices(allowed)
+        limits = steps, only, self._indices(barred), self._indices(preferred)
+        return questions.Targets(self, self._targets(targets), *limits, seed).ask().result()
 
     def null_models(self, seed: int = 0) -> Draws:
         """The ``model``, ``n_d`` and ``n_pd`` of random networks of the same size, and of the same degrees.
@@ -190,6 +220,11 @@ class Analysis(Matched):
         from controlviz.report.files import export_for, write_whole
 
         write_whole(Path(path), export_for(Path(path)).make(self._as_text()))
+
+    def _targets(self, targets: Iterable[Hashable]) -> Nodes:
+        if not (nodes := self._indices(targets)):
+            raise ValueError("no target was given")
+        return nodes
 
     def _as_text(self) -> Analysis:
         """With the nodes' names in place of the caller's objects, which no file can hold."""

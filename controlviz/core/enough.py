@@ -10,6 +10,8 @@ from scipy.sparse import csr_array
 from controlviz.core.matching import FREE, Matching
 from controlviz.core.reach import reached_from
 from controlviz.core.solve import maximize
+from controlviz.core.targets.control import Effect, effect_of
+from controlviz.core.targets.system import System
 from controlviz.network import link_ends
 
 KALMAN_NODES = 100
@@ -24,6 +26,7 @@ class Verdict(NamedTuple):
     sources: list[int]  #: those sources
     matching: Matching  #: a largest one into the nodes with no signal
     kalman_rank: int | None  #: a check apart from all matching, where the network is small
+    on_targets: Effect | None = None
 
     @property
     def enough(self) -> bool:
@@ -42,6 +45,16 @@ def verdict(maximum: Matching, chosen: Collection[int], seed: int = 0) -> Verdic
         rest,
         kalman_rank(adjacency, chosen, seed) if adjacency.shape[0] <= KALMAN_NODES else None,
     )
+
+
+def target_verdict(
+    maximum: Matching, chosen: Collection[int], targets: Collection[int], steps: int | None, seed: int = 0
+) -> Verdict:
+    """For some targets no matching decides it, so the rank does."""
+    effect = effect_of(System(maximum, sorted(targets), steps, seed), chosen)
+    sources = sorted({source for source, _ in maximum.links_into(effect.competing)})
+    nothing = maximum.with_links([])
+    return Verdict(effect.out_of_reach, effect.competing, sources, nothing, len(effect.controlled), effect)
 
 
 def kalman_rank(adjacency: csr_array, chosen: Collection[int], seed: int = 0) -> int:

@@ -12,6 +12,7 @@ from controlviz.questions.knockouts import Knockouts
 from controlviz.questions.left_out import LeftOut
 from controlviz.questions.link_roles import LinkRoles
 from controlviz.questions.prefer import Prefer
+from controlviz.questions.targets import Targets
 from controlviz.questions.unusual import Sweep, Unusual
 
 #: In the order of their columns, which is released. The first is always asked.
@@ -29,6 +30,7 @@ QUESTIONS: tuple[type[Question], ...] = (
     Prefer,
     Enough,
     ListOfSets,
+    Targets,
 )
 
 

@@ -10,6 +10,7 @@ from controlviz.scene.stage import Json, Stage
 
 def answer_scene(stage: Stage, question: Question, reply: Reply, focus: Focus, selected: int | None) -> Json:
     painter = Question(question.analysis) if question.prompt() else question  # nothing is worked out unasked
+    bare = painter is not question and not question.shows_split
     matching = reply.matching or question.matching
     # What a reply has taken away is no input, although nothing is matched to it.
     nodes = set(stage.nodes).difference(reply.picture.get(Mark.GONE_IN, ()))
@@ -17,11 +18,12 @@ def answer_scene(stage: Stage, question: Question, reply: Reply, focus: Focus, s
         mark: [link for link, number in stage.links.items() if mask[number]]
         if LOOKS[mark]["on"] == "link"
         else [node for node in nodes if mask[node]]
-        for mark, mask in painter.colours(matching).items()
+        for mark, mask in ({} if bare else painter.colours(matching)).items()
     }
-    if painter.shows_matching:
+    if painter.shows_matching and not bare:
         colours[Mark.MATCHED] = [link for link in stage.links if matching.source_of[link[1]] == link[0]]
     story = Recorder(stage.network)
     story.focus = focus
     story.add(reply.caption, colours | reply.picture | {Mark.SELECTED: [] if selected is None else [selected]})
-    return scene_of(stage, story.lesson(question.title, legend={**painter.legend(), **reply.legend}))
+    scene = scene_of(stage, story.lesson(question.title, legend={**painter.legend(), **reply.legend}))
+    return scene | {"noSplit": not question.shows_split}

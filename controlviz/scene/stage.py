@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import math
-from collections.abc import Sequence
+from collections.abc import Collection
 from functools import cached_property
 from typing import Any
 
@@ -13,7 +13,7 @@ import numpy as np
 import pyvis.network
 
 from controlviz.lesson.steps import Focus
-from controlviz.network import Network, link_ends, link_number
+from controlviz.network import Network, adjacency_of, link_ends, link_number
 from controlviz.scene.layout import at_usual_scale, network_layout
 from controlviz.scene.layout.geometry import Points, bends
 from controlviz.scene.layout.split import in_copy, out_copy, split_layout
@@ -34,12 +34,21 @@ _OPTIONS = {
 
 
 class Stage:
-    """A network, or the part of it on some of its nodes, laid out once."""
+    """A network, or the part of it on some of its nodes and links, laid out once."""
 
-    def __init__(self, network: Network, nodes: Sequence[int] | None = None, positions: Points | None = None) -> None:
+    def __init__(
+        self,
+        network: Network,
+        nodes: Collection[int] | None = None,
+        positions: Points | None = None,
+        links: Collection[tuple[int, int]] | None = None,
+    ) -> None:
         self.network = network
         self.nodes = list(range(len(network.nodes))) if nodes is None else sorted(nodes)
         self._part = network.adjacency[self.nodes][:, self.nodes].sorted_indices()
+        if links is not None:
+            ends = np.searchsorted(self.nodes, np.array(list(links), dtype=int).reshape(-1, 2))
+            self._part = adjacency_of(len(self.nodes), ends[:, 0], ends[:, 1])
         pairs = [(self.nodes[u], self.nodes[v]) for u, v in zip(*link_ends(self._part), strict=True)]
         #: The number of each link that is shown.
         self.links = {pair: link_number(network.adjacency, *pair) or 0 for pair in pairs}

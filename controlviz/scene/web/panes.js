@@ -18,6 +18,7 @@ export class Panes {
   /** @type {?PaneSpec["nodes"]} */ copiesShown = null;
   /** @type {Hit} */ selection = {};
   narrowed = false;
+  noSplit = false;
   clickable = false;
   showsAnswer = false;
 
@@ -82,9 +83,13 @@ export class Panes {
     this.network.show(specs.network);
   }
 
-  /** @param {boolean} plain Whether this is a plain bipartite graph, which has one picture and no arrowheads. */
-  setPlain(plain) {
-    this.network.plain = this.turns.root.hidden = Boolean(plain);
+  /**
+   * @param {boolean} plain Whether this is a plain bipartite graph, which has one picture and no arrowheads.
+   * @param {boolean} noSplit Whether the split has nothing to say.
+   */
+  setPlain(plain, noSplit = false) {
+    this.network.plain = Boolean(plain);
+    this.noSplit = this.turns.root.hidden = Boolean(plain) || noSplit;
     this.network.title.textContent = plain ? "Bipartite graph" : "Network";
     this.network.chooseLabelSides();
   }
@@ -99,7 +104,7 @@ export class Panes {
     // Where one pane hides the other, a choice made for an answer would hide an exercise.
     if (this.turns.cramped && isAnswer !== this.showsAnswer) this.turns.chosen = null;
     this.showsAnswer = isAnswer;
-    const turn = this.network.plain ? "network" : this.turns.current(isAnswer || step.networkOnly ? "network" : "split");
+    const turn = this.noSplit ? "network" : this.turns.current(isAnswer || step.networkOnly ? "network" : "split");
     for (const pane of this.both) {
       pane.alone = turn === pane.kind;
       pane.root.hidden = !pane.alone && turn !== "both";

@@ -85,7 +85,7 @@ export class Player {
     this.showFacts();
     this.switches.load(scene.switches);
     this.link.load(scene.sharing);
-    this.panes.setPlain(scene.plain);
+    this.panes.setPlain(scene.plain, scene.noSplit);
     this.panes.clickable = Boolean(scene.clickable);
     const newEditor = scene.drawing?.id !== this.editor?.settings.id;
     if (newEditor) {

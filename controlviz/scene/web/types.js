@@ -58,6 +58,7 @@
  * @property {Look[]} looks
  * @property {Step[]} steps
  * @property {?Quiz} quiz
+ * @property {boolean} [noSplit] For an answer that does not rest on a matching.
  * @property {string} [headline]
  * @property {Action[]} [actions]
  * @property {string[][]} [facts] Term, value and explanation.

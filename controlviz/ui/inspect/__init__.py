@@ -3,6 +3,7 @@
 import streamlit as st
 
 from controlviz.core.progress import TooLarge
+from controlviz.core.solve import LESSON_NODES
 from controlviz.lesson.catalogue import TOO_LARGE
 from controlviz.lesson.steps import Action, Focus
 from controlviz.network import link_at
@@ -47,6 +48,8 @@ def handle(session: Session, event: player.Event) -> None:
         inquiry.shown = around(work.matching, inquiry.node, inquiry.shown)
     elif (after := (before := work.question).act(action, inquiry.node, inquiry.link)) is not before:
         work.question = after
+        if type(after) is not type(before):
+            inquiry.turn_to(type(after))
         if after.analysis is before.analysis:  # the selection has gone into the question
             inquiry.select(None)
 
@@ -84,7 +87,12 @@ def _charts(question: Question) -> None:
 def _picture(session: Session, question: Question, reply: Reply, focus: Focus) -> None:
     work, inquiry = session.work, session.work.inquiry
     actions, headline = question.actions(inquiry.node, inquiry.link), player.answer_line(work)
-    if work.is_small:
+    if not question.shows_split:  # the matching's counts belong to another theory
+        headline = player.size_line(work)
+    if not question.prompt() and (part := question.part(inquiry.node)) and len(part.nodes) <= LESSON_NODES:
+        stage = work.cached(part, lambda: Stage(work.network, part.nodes, links=part.links))
+        headline = f"{len(part.nodes):,} of {player.size_line(work)}"
+    elif work.is_small:
         stage = work.stage
         actions += [Action("watch", "Watch how it was found")] if inquiry.kind is offered(work.network)[0] else []
     elif nodes := _nodes_to_show(work, focus):
@@ -113,6 +121,7 @@ def _nodes_to_show(work: Work, focus: Focus) -> list[int]:
 
 def _card(question: Question, node: int) -> list[tuple[str, str, str]]:
     """The selected node's row of the table."""
-    givers = [offered(question.analysis.network)[0](question.analysis), *([] if question.prompt() else [question])]
+    givers = [offered(question.analysis.network)[0](question.analysis)] if question.shows_split else []
+    givers += [] if question.prompt() else [question]
     rows = {name: (value, giver.explain(name)) for giver in givers for name, value in giver.facts(node).items()}
     return [(name.replace("_", " "), *row) for name, row in rows.items()]

@@ -1,0 +1,100 @@
+"""The search for few driven nodes. Whatever proposes a set, only its exact rank decides whether it is kept."""
+
+import math
+
+import numpy as np
+
+from controlviz.core.matching import Indices
+from controlviz.core.modular import Residues
+from controlviz.core.progress import Progress, part, tracked
+from controlviz.core.targets.bound import Program
+from controlviz.core.targets.system import System
+
+EXACT_CANDIDATES = 16  #: with no more nodes to choose from, the search runs until the optimum is proved
+_MOST_GAIN = 12  #: greater gains are not told apart
+_BATCH, _BRANCHES = 24, 60
+_PROGRAMS, _SHAKES = 12, 150  #: rounds at most
+_PROGRAM_WORK, _SHAKE_WORK = 6_000, 6_000_000  #: for all rounds together, in variables and in `System.cost`
+
+
+class Search:
+    """For the fewest candidates that leave only `floor` ties, and among those for the most preferred ones."""
+
+    def __init__(self, system: System, candidates: Indices, preferred: Indices, floor: int) -> None:
+        self.system, self.candidates, self.floor = system, candidates, floor
+        self.unit = system.targets + 1 if np.isin(candidates, preferred).any() else 1  #: outweighs all preferences
+        self.costs = np.full(system.size, self.unit)
+        self.costs[preferred] -= self.unit > 1
+        self.best: list[int] = []
+        self.least = 0  #: no set costs less
+
+    def run(self, progress: Progress) -> tuple[list[int], int]:
+        """The best set found, and a size that no set can be below. Cheap means come first, and often settle it."""
+        system, wanted = self.system, self.system.targets - self.floor
+        if not wanted:
+            return [], 0
+        program = Program(system, self.candidates, self.costs[self.candidates], wanted)
+        self.least = math.ceil(wanted / (system.steps + 1)) * int(self.costs[self.candidates].min())
+        shakes = min(_SHAKES, _SHAKE_WORK // system.cost)
+        progress(0.05)
+        self._try(program, 0)
+        self._shake(shakes // 8, part(progress, 0.2, 0.3))
+        if len(self.candidates) <= EXACT_CANDIDATES:
+            while not self._settled() and self._try(program, None):
+                progress(0.5)
+        rounds = max(1, min(_PROGRAMS, _PROGRAM_WORK // program.flows, shakes))
+        for _ in tracked(range(rounds), part(progress, 0.3, 0.7)):
+            if self._settled() or not self._try(program, _BRANCHES):
+                break
+        self._shake(shakes, part(progress, 0.7, 1))
+        return self.best, math.ceil(self.least / self.unit)
+
+    def _try(self, program: Program, branches: int | None) -> bool:
+        """Mend the program's set, and teach the program why it failed. True if another round may help."""
+        proposal = program.solve(branches)
+        ties = self.system.ties(proposal.nodes)
+        self.best = min(filter(None, [self.best, self._completed(proposal.nodes, ties)]), key=self._cost)
+        self.least = max(self.least, proposal.least_cost)
+        if (missing := len(ties) - self.floor) and branches != 0 and not self._settled():
+            gains = self.system.gains(ties, self.candidates, _MOST_GAIN)
+            program.require(np.where(gains < _MOST_GAIN, gains, missing), missing)
+        return proposal.optimal
+
+    def _shake(self, rounds: int, progress: Progress) -> None:
+        """Choose a few nodes of the best set afresh, and keep the result unless it is worse."""
+        for _ in tracked(range(rounds), progress):
+            if self._settled():
+                return
+            kept = self.system.rng.permutation(self.best)[self.system.rng.integers(2, 5) :].tolist()
+            self.best = min(self._completed(kept, self.system.ties(kept)), self.best, key=self._cost)
+
+    def _settled(self) -> bool:
+        return self._cost(self.best) <= self.least
+
+    def _cost(self, nodes: list[int]) -> int:
+        return int(self.costs[nodes].sum())
+
+    def _completed(self, nodes: list[int], ties: Residues) -> list[int]:
+        """Add the nodes that break the most ties until enough are broken, and then drop the needless ones."""
+        system, nodes = self.system, list(nodes)
+        while len(ties) > self.floor:
+            gains = system.gains(ties, self.candidates, _MOST_GAIN)
+            if not (most := gains.max()):  # a random mix has hidden a gain, by a chance of about 2⁻³¹
+                continue
+            best = system.rng.permutation(self.candidates[gains == most])
+            batch = best[np.argsort(self.costs[best], kind="stable")[:_BATCH]].tolist()
+            system.prepare(batch)
+            for node in batch:
+                if len(after := system.ties([node], ties)) <= len(ties) - most:
+                    nodes, ties = [*nodes, node], after
+        return self._needed(sorted(nodes, key=lambda node: -self.costs[node]), system.untouched)
+
+    def _needed(self, nodes: list[int], ties: Residues) -> list[int]:
+        """A part of `nodes` that breaks enough of these ties and can spare none. Earlier nodes are dropped first."""
+        if len(ties) == self.floor:
+            return []
+        if len(nodes) == 1:
+            return nodes
+        early, late = nodes[: len(nodes) // 2], nodes[len(nodes) // 2 :]
+        early = self._needed(early, self.system.ties(late, ties))
+        return early + self._needed(late, self.system.ties(early, ties))
