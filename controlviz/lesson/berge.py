@@ -16,7 +16,7 @@ from controlviz.network import Network
 from controlviz.words import agree, count, listing
 
 LINES = (
-    "Maximum ⇔ no augmenting path.",
+    "Maximum if and only if no path augments.",
     "Only if: such a path gives one more link.",
     "If: any smaller matching has such a path.",
     "König and Hall certify the maximum.",
@@ -118,7 +118,7 @@ def _narrate_converse(story: Recorder, matching: Matching, maximum: Matching) ->
     tally: Counter[str] = Counter(piece.kind for piece in pieces)
     story.add(
         f"In all: {listing([count(tally[kind], name) for kind, name in _KINDS.items() if tally[kind]])}. "
-        "Only an augmenting path has more links from M* than from M, and M* is larger, so there must be one: "
+        "Only an augmenting path has more links from M* than from M, and M* is larger, so there is at least one: "
         f"here {maximum.size:,} − {matching.size:,} = {len(augmenting):,}.",
         overlay | _lit(augmenting),
         _IF,
@@ -178,8 +178,8 @@ def _narrate_certificate(story: Recorder, maximum: Matching) -> None:
     narrate_hall(story, maximum, "in", in_progress(maximum), _CERTIFY)
     story.chapter, inputs = "Result", maximum.free_in_copies
     story.add(
-        f"M leaves exactly {len(inputs):,} free. In control these are the inputs, the nodes that need a signal of "
-        f"their own: {story.names(inputs)}. The Hall set is just the nodes that can be one."
+        f"M leaves exactly {len(inputs):,} free. In control, a node whose in-copy stays free is an input, with a "
+        f"signal of its own: here {story.names(inputs)}. The Hall set is just the nodes that can be one."
         if len(inputs)
         else "In control, a node whose in-copy stays free is an input, with a signal of its own. Here there is none, "
         "although one signal is still needed.",

@@ -27,10 +27,10 @@ def narrate_control(story: Recorder, matching: Matching) -> None:
 
     if inputs:
         add(f"Back in the network, a signal of its own enters at each input: {story.names(inputs)}.", [])
-        longest = _chain(story, max(stems, key=len))
+        stem = _chain(story, max(stems, key=len))
         add(
             "A stem is an input and the path of matched links down from it, where each node steers the next. "
-            + (f"There are {len(stems):,}, such as {longest}" if stems[1:] else f"Here it is {longest}")
+            + (f"There are {len(stems):,}, such as {stem}" if stems[1:] else f"Here it is {stem}")
             + ("." if cycles else f", and every node lies on {agree(len(stems), 'it', 'one')}."),
             stems,
         )

@@ -54,7 +54,7 @@ def narrate_hall(story: Recorder, maximum: Matching, side: str, picture: Picture
     hall, kinds = HallSet.of(maximum, side), story.kind(side, 2)
     condition = (
         f"Hall's theorem: all {kinds} can be matched if and only if every set of them has at least as many "
-        "neighbours as members. A set that fails this condition is a Hall set."
+        "neighbours as members. A set that fails this, Hall's condition, is a Hall set."
     )
     if story.once("Hall", condition):
         story.add(condition, picture, line)
@@ -92,10 +92,11 @@ def who_is_left_out(story: Recorder, maximum: Matching) -> str:
     pairs = count(maximum.size, "pair")
     if not (sets := hall_sets(maximum)):
         return f"The matching of {pairs} is perfect: no one is left out."
+    names = [story.names(each.members, 4 if len(sets) > 1 else 6) for each in sets.values()]
+    if len(sets) > 1:
+        return f"A maximum matching has {pairs}. {names[0]} can be left out on the left, and {names[1]} on the right."
     can = "can" if any(each.neighbours for each in sets.values()) else "must"
-    (side, first), *others = sets.items()
-    rest = "".join(f", and {story.names(each.members, 4)} on the {other}" for other, each in others)
-    return f"A maximum matching has {pairs}. {story.names(first.members, 4)} {can} be left out on the {side}{rest}."
+    return f"A maximum matching has {pairs}, and {names[0]} {can} be left out."
 
 
 def describe_shortage(story: Recorder, hall: HallSet) -> str:

@@ -95,9 +95,9 @@ def _conclude(story: Recorder, matching: Matching) -> None:
     possible = matching.search.order
     names, meaning = story.names(possible, 8), story.once("possible input", f" ({_POSSIBLE})")
     found = story.say(
-        {0: f"There are no possible inputs{meaning}.", 1: f"Of possible inputs{meaning} there is one: {names}."}.get(
-            len(possible), f"The possible inputs{meaning} are {names}."
-        ),
+        f"The possible inputs{meaning} are {names}."
+        if len(possible) > 1
+        else f"There are no possible inputs{meaning}{f' but {names}' if len(possible) else ''}.",
         f"On the right, {names if len(possible) else 'no node'} can be left out.",
     )
     story.add(

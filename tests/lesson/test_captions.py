@@ -135,10 +135,11 @@ def claims(truth, picture):
         r"(?:input set has|leaves exactly) (\d+)": lambda size: {int(size)} == set(map(len, truth.sets)),
         r"is perfect": lambda: not free and not free_left,
         rf"(?:candidates:|leaves out:|On the right,) {NAMES}": are(truth.spare_right),
-        rf"possible inputs(?: \(.*\))? (?:are|there is one:) {NAMES}": are(truth.spare_right),
-        r"no possible inputs|here there are none": lambda: not truth.spare_right,
+        rf"possible inputs(?: \(.*\))? (?:are|but) {NAMES}": are(truth.spare_right),
+        r"no possible inputs(?: \(.*\))?\.|here there are none": lambda: not truth.spare_right,
         rf"(?:That makes|pairs?\.) {NAMES}(?:\.| \w+ be left out on the left)": are(truth.spare_left),
         rf"(?:left out on the left, and|pairs?\.) {NAMES}(?: can be left out)? on the right": are(truth.spare_right),
+        rf"pairs?, and {NAMES}": are(truth.spare_left | truth.spare_right),
         r"so v(\d+) (?:is a possible input|can be left out)": lambda node: int(node) in truth.spare_right,
         r"so v(\d+) is in (?:no input set|every maximum)": lambda node: int(node) not in truth.spare_right,
         rf"second input set is {NAMES}": lambda names: lists(names, free) and free in truth.sets,
@@ -175,8 +176,9 @@ def test_every_number_and_verdict_is_true(key, network):
 def test_the_samples_are_told_truly_and_every_pattern_above_is_in_use():
     networks = [sample(title) for title in samples() if len(sample(title).nodes) <= 12 and "cell" not in title]
     networks = [replace(each, nodes=tuple(range(len(each.nodes)))) for each in networks if each.adjacency.nnz < 20]
+    networks.append(replace(network_of(3, [(0, 1), (0, 2)]), _plain=True))
     met = set().union(*(check_claims(key, network) for key in LESSONS for network in networks))
-    met |= check_claims("retest", network_of(14, list(pairwise(range(14)))))  # too many paths to tell one by one
+    met |= check_claims("retest", network_of(16, list(pairwise(range(16)))))  # too many paths to tell one by one
     unmet = set(claims(Truth(networks[0]), dict.fromkeys(Mark, frozenset()))) - met
     assert not unmet
 
