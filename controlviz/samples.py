@@ -1,9 +1,10 @@
 """The networks in sample_graphs/."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from controlviz.home import HOME
 
@@ -17,6 +18,8 @@ class Sample:
     teaches: str
     source: str
     bipartite: bool = False  #: whether it opens as a plain bipartite graph
+    #: A question that it shows off: the `button` that asks it, its `key`, and its fields, with nodes by name.
+    question: dict[str, Any] | None = field(default=None, compare=False)
 
     @property
     def path(self) -> Path:

@@ -66,6 +66,8 @@ def open_wanted(session: Session) -> None:
     try:
         with progress_bar("Reading and matching", at_once=len(origin.source.data) > _SLOW_BYTES) as progress:
             session.work, session.view, session.failure = open_origin(origin, reading, progress), view, None
+        if origin.sample:
+            session.work.ask_as_the_sample_does()
         if origin.sample is None and origin.options.format != "snapshot":
             session.own, session.lost = origin, None
         for node, place in session.moved.items():

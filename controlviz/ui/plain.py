@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-import numpy as np
 import streamlit as st
 
+from controlviz.bipartite import as_plain
 from controlviz.core.sides import left_side
-from controlviz.network import Network, build_network, is_bipartite, link_ends
+from controlviz.network import is_bipartite
 from controlviz.ui.session import Session, Work
 from controlviz.ui.widgets import bound
 
@@ -20,7 +20,7 @@ def settle(session: Session) -> None:
         session.plain = False
         st.toast("This network is no plain bipartite graph, so each node is split in two.")
     if work.network._plain != session.plain:
-        network = _oriented(work.loaded.network) if session.plain else work.loaded.network
+        network = as_plain(work.loaded.network) if session.plain else work.loaded.network
         anew = Work.of(work.loaded, work.origin, network=network)
         session.work = replace(anew, id=work.id, dismissed={*work.dismissed, _OFFER})
 
@@ -49,11 +49,3 @@ def _invites(work: Work) -> bool:
     """Whether the links run one way between two sides, or are all undirected."""
     links = work.network.adjacency
     return _fits(work) and (is_bipartite(links) or not (links != links.T).nnz)
-
-
-def _oriented(network: Network) -> Network:
-    left, (sources, targets) = left_side(network.adjacency), link_ends(network.adjacency)
-    assert left is not None
-    ends = np.where(left[sources], (sources, targets), (targets, sources))
-    links = build_network(network.nodes, ends[0], ends[1], network.signs, network.weights)
-    return replace(network, adjacency=links.adjacency, signs=links.signs, weights=links.weights, _plain=True)

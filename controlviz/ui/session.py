@@ -160,6 +160,15 @@ class Work:
     def finder(self) -> Finder:
         return Finder(self.network.nodes)
 
+    def ask_as_the_sample_does(self) -> None:
+        asked = self.sample.question if self.sample else None
+        for kind in offered(self.network):
+            if asked and kind.key == asked["key"]:
+                given = {name: asked[name] for name, *_ in kind.asks() if name in asked}
+                given |= {name: tuple(self.finder.find(it).nodes) for name, it in given.items() if type(it) is list}
+                self.inquiry.turn_to(kind)
+                self.question = kind(self.analysis, **given)
+
     def move(self, node: int, x: float, y: float) -> None:
         if self.is_small and 0 <= node < len(self.network.nodes):
             self.stage.move(node, x, y)

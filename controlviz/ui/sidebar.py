@@ -31,6 +31,8 @@ def _ways_in(session: Session) -> None:
         placeholder="Choose a sample",
         **showing("sample", sample and sample.title, lambda title: switch.pick_sample(session, title)),
     )
+    if sample and sample.question:
+        st.button(sample.question["button"], type="primary", on_click=_show_off, args=(session,))
     for identity, size in draw.others(session):
         st.button(
             f"Your drawing: {size}", f"drawing {identity}", on_click=draw.reopen, args=(session, identity), icon=_BACK
@@ -57,6 +59,11 @@ _FORMATS = (
     "**Logical models:** BoolNet, BooleanNet, BoolODE, AEON, MaBoSS, GINsim, SBML-qual.\n\n"
     "Any may be in a gzip or zip file."
 )
+
+
+def _show_off(session: Session) -> None:
+    session.view = "Inspect"
+    session.work.ask_as_the_sample_does()
 
 
 def _return_to_own(session: Session) -> None:

@@ -9,7 +9,6 @@ import numpy as np
 from controlviz.core.matching import Indices, Matching, NodeMask
 from controlviz.core.modular import Residues
 from controlviz.core.progress import Progress, part, silent
-from controlviz.core.targets.search import Search
 from controlviz.core.targets.system import System
 from controlviz.core.targets.walks import routes
 
@@ -57,6 +56,8 @@ def control(
     seed: int = 0,
     progress: Progress = silent,
 ) -> Control:
+    from controlviz.core.targets.search import Search  # its solver is slow to import
+
     system = System(network, sorted(targets), steps, seed)
     free = ~np.isin(system.nodes, list(barred))
     usable: NodeMask = free if allowed is None else free & np.isin(system.nodes, list(allowed))

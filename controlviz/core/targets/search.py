@@ -38,7 +38,7 @@ class Search:
         shakes = min(_SHAKES, _SHAKE_WORK // system.cost)
         progress(0.05)
         self._try(program, 0)
-        self._shake(shakes // 8, part(progress, 0.2, 0.3))
+        self._shake(min(shakes // 8, _SHAKES // len(self.best)), part(progress, 0.2, 0.3))
         if len(self.candidates) <= EXACT_CANDIDATES:
             while not self._settled() and self._try(program, None):
                 progress(0.5)

@@ -95,7 +95,7 @@ def _picture(session: Session, question: Question, reply: Reply, focus: Focus) -
     elif work.is_small:
         stage = work.stage
         actions += [Action("watch", "Watch how it was found")] if inquiry.kind is offered(work.network)[0] else []
-    elif nodes := _nodes_to_show(work, focus):
+    elif nodes := _nodes_to_show(work, focus if question.shows_split or not question.prompt() else Focus()):
         stage = work.cached(("stage", *sorted(nodes)), lambda: Stage(work.network, nodes))
         hidden = 0 if inquiry.node is None else hidden_neighbours(work.matching, inquiry.node, nodes)
         actions.append(Action("expand", f"Show more neighbours ({hidden:,})", disabled=not hidden))

@@ -24,8 +24,9 @@ def show(work: Work) -> None:
                 _control(work, name, default, ask)
         if minor:
             given = sum(getattr(question, name) != default for name, default, _ in minor)
-            with st.popover(f"Options ({given})" if given else "Options", key=f"options of {kind.key}"):
-                for each in minor:
+            title = f"Options ({given})" if given else "Options"
+            with (options := st.popover(title, key=f"options of {kind.key}", on_change="rerun")):
+                for each in minor if options.open else ():  # a widget made while it is closed would lose its value
                     _control(work, *each)
         if lists := {ask.label: (name, default, ask) for name, default, ask in asks if ask.kind == "nodes"}:
             with st.popover("From a file"):
