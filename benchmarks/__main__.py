@@ -10,8 +10,12 @@ from benchmarks.measures import measures
 from benchmarks.paper import paper
 from benchmarks.player import player
 from benchmarks.report import Settings
+from benchmarks.targets import targets
 
-PARTS = {part.__name__: part for part in (table_1, families, growth, memory, command, earlier, measures, player, paper)}
+PARTS = {
+    part.__name__: part
+    for part in (table_1, families, growth, memory, command, earlier, measures, targets, player, paper)
+}
 
 
 def main() -> None:

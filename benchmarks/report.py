@@ -15,6 +15,10 @@ class Settings:
     def size(self, full: int) -> int:
         return full // 20 if self.quick else full
 
+    def file(self, name: str) -> Path | None:
+        """A real network, anywhere below the --data folder."""
+        return next(self.data.rglob(name), None) if self.data else None
+
     def verdict(self, met: bool) -> str:
         """The targets are set for the full sizes."""
         return "not judged in quick mode" if self.quick else "met" if met else "MISSED"
