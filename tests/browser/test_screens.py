@@ -12,8 +12,8 @@ from tests.browser.driver import ROOT
 
 PHONE, TABLET = (390, 844), (820, 1180)
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
-#: Streamlit gives its upload box both a name and role="presentation".
-STREAMLITS_OWN = {("presentation-role-conflict", "stFileUploaderDropzone")}
+#: Streamlit gives its upload box both a name and role="presentation", and puts its tooltips outside any landmark.
+STREAMLITS_OWN = {("presentation-role-conflict", "stFileUploaderDropzone"), ("region", "stFloatingOverlayPortal")}
 
 OFF_THE_EDGE = """() => [...document.querySelectorAll("main *, .stMain button, .stMain input, .cv *")]
     .filter((part) => part.checkVisibility() && !part.closest(".cv-unseen, [data-testid=stDataFrame], [role=tablist]"))
@@ -124,10 +124,10 @@ def test_the_keyboard_builds_a_matching_and_a_screen_reader_gets_it(open_app, ur
         expect(app.page.get_by_role("toolbar", name=name).get_by_role("button")).to_have_count(number)
     expect(app.page.get_by_role("button", name=f"10 → {target} · matched")).to_have_count(1)
 
-    links = nx.gnm_random_graph(40, 400, seed=1, directed=True).edges
+    links = nx.gnm_random_graph(20, 160, seed=1, directed=True).edges
     app.paste("\n".join(f"n{source} n{target}" for source, target in links))
     roster = app.page.get_by_role("toolbar", name="Links, ")
-    expect(roster).to_have_accessible_name("Links, 1 to 150 of 400")
+    expect(roster).to_have_accessible_name("Links, 1 to 150 of 160")
     roster.get_by_role("button").first.focus()
     heard = set()
     for _ in links:

@@ -180,6 +180,9 @@ export class Pane {
       font / (points.length > 1 ? 9 : 12),
       (this.width - 2 * marginX) / Math.max(right - left, 1),
       (this.height - 2 * marginY) / Math.max(bottom - top, 1),
+      // Large nodes need more than the margins for their rings.
+      (this.width - 2 * (split && !crowded ? label + font : 0)) / (right - left + 3.4 * RADIUS),
+      (this.height - 6) / (bottom - top + 3.4 * RADIUS),
     );
     this.view.moveTo({ position: { x: (left + right) / 2, y: (top + bottom) / 2 }, scale: Math.max(scale, 0.005) });
     this.paint();
@@ -286,7 +289,7 @@ export class Pane {
       labelled.push({
         ...{ ...point, text: shortLabel(node.label), fill: nodeColours(style, theme).background },
         sign: this.kind === "split" ? "+−"[node.id % 2] : "",
-        radius: radius * (this.inColumns ? 1.45 : 1.25),
+        radius: radius * (this.inColumns ? 1.65 : 1.25),
         rank: (style.ring ? 4 : style.halo ? 2 : 0) + degree / (degree + 1),
         sides: this.sides.get(node.id) ?? [0],
       });
