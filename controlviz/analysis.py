@@ -18,6 +18,7 @@ from controlviz.core.prefer import cheapest
 from controlviz.core.solve import solve
 from controlviz.matched import Matched
 from controlviz.questions.asks import Nodes
+from controlviz.questions.steer import Steering
 from controlviz.questions.targets import TargetControl
 
 
@@ -189,6 +190,31 @@ class Analysis(Matched):
         only = None if allowed is None else self._indices(allowed)
         limits = steps, only, self._indices(barred), self._indices(preferred)
         return questions.Targets(self, self._targets(targets), *limits, seed).ask().result()
+
+    def steer(
+        self,
+        goal: Mapping[Any, float],
+        inputs: Iterable[Hashable] | None = None,
+        steps: int | None = None,
+        seed: int = 0,
+        own_weights: bool = False,
+    ) -> Steering:
+        """The least-energy signals that bring nodes to `goal` under x(t+1) = A x(t) + B u(t), from x(0) = 0.
+
+        Nodes with no goal are free. By default, `inputs` and `steps` are chosen to suffice. The weights are random,
+        with the network's signs, unless `own_weights` is set. A goal may be missed: see `reached` and `miss`.
+        Raises ValueError for no goal, or past the size limit.
+
+        >>> s = analyze([(1, 2), (2, 3)]).steer({1: 1, 2: 0, 3: -1})
+        >>> s.inputs, s.reached, s.signals.shape, s.states[-1].round(9).tolist()
+        ((1,), True, (3, 1), [1.0, 0.0, -1.0])
+        """
+        if steps is not None and operator.index(steps) < 1:
+            raise ValueError("steps must be 1 or more")
+        if not (values := tuple((self._network.index(node), float(value)) for node, value in goal.items())):
+            raise ValueError("no goal was given")
+        only = None if inputs is None else self._indices(inputs)
+        return questions.Steer(self, values, (), only, steps, own_weights, seed).ask().result()
 
     def null_models(self, seed: int = 0) -> Draws:
         """The ``model``, ``n_d`` and ``n_pd`` of random networks of the same size, and of the same degrees.

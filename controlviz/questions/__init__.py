@@ -12,6 +12,7 @@ from controlviz.questions.knockouts import Knockouts
 from controlviz.questions.left_out import LeftOut
 from controlviz.questions.link_roles import LinkRoles
 from controlviz.questions.prefer import Prefer
+from controlviz.questions.steer import Steer
 from controlviz.questions.targets import Targets
 from controlviz.questions.unusual import Sweep, Unusual
 
@@ -31,6 +32,7 @@ QUESTIONS: tuple[type[Question], ...] = (
     Enough,
     ListOfSets,
     Targets,
+    Steer,
 )
 
 

@@ -1,0 +1,132 @@
+"""The weights, the signals' nodes and the time steps to steer with, and the one more signal that helps most."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import solve_triangular
+from scipy.sparse import csr_array
+
+from controlviz.core.driven import driven
+from controlviz.core.matching import Matching
+from controlviz.core.progress import Progress, TooLarge, silent
+from controlviz.core.steering.reach import Reach
+from controlviz.core.steering.signals import MOST_NUMBERS, Floats, Run, effects, least_energy, most_steps
+from controlviz.core.targets.control import control
+from controlviz.network import Network
+
+MOST_GOALS = 300
+_SHORTER_WALKS = 5, 2
+_MOST_CANDIDATES = 5_000
+_MOST_WORK = 10**9
+_TRIED = 3
+
+
+class Addition(NamedTuple):
+    node: int
+    run: Run  #: with it, in as many time steps
+    best: bool  #: whether it is known that no other node cuts the energy more
+
+
+def link_weights(network: Network, seed: int, own: bool = False) -> csr_array:
+    """Random magnitudes, or the network's own. Either way, an inhibiting link is negative."""
+    links = network.adjacency
+    weights = network.weights if own else np.random.default_rng(seed).uniform(0.6, 1.2, links.nnz)
+    assert weights is not None
+    if network.signs is not None:
+        weights = np.where(network.signs < 0, -np.abs(weights), weights)
+    return csr_array((weights, links.indices, links.indptr), shape=links.shape)
+
+
+def random_goal(nodes: Sequence[int], seed: int) -> dict[int, float]:
+    """Tenths from ±0.3 to ±1, so that each goal can be seen and typed."""
+    rng = np.random.default_rng([seed, 1])
+    values = rng.integers(3, 11, len(nodes)) * rng.choice([-1, 1], len(nodes)) / 10
+    return dict(zip(sorted(nodes), values.tolist(), strict=True))
+
+
+def steer(
+    first: Matching,
+    weights: csr_array,
+    goal: Mapping[int, float],
+    inputs: Sequence[int] | None = None,
+    steps: int | None = None,
+    seed: int = 0,
+    progress: Progress = silent,
+) -> Run:
+    if len(goal) > MOST_GOALS:
+        raise TooLarge(f"Up to {MOST_GOALS} nodes can have a goal at once, and {len(goal):,} were given.")
+    nodes = sorted(goal)
+    values = np.array([goal[node] for node in nodes], dtype=float)
+
+    def run(inputs: Sequence[int]) -> Run:
+        reach = Reach(first, nodes, inputs, seed)
+        return _unhurried(weights, reach, values) if steps is None else least_energy(weights, reach, values, steps)
+
+    if inputs is not None:
+        return run(inputs)
+    if len(nodes) == len(first.source_of):
+        return run(driven(first).tolist())
+    # The fewest nodes may need walks so long that rounding defeats them. Shorter walks take more signals, and cope.
+    longest = None if steps is None else steps - 1
+    for walk in [longest, *(walk for walk in _SHORTER_WALKS if longest is None or walk < longest)]:
+        with suppress(TooLarge):
+            if (found := run(control(first, nodes, steps=walk, seed=seed, progress=progress).nodes)).reached:
+                return found
+    return run(nodes)
+
+
+def _unhurried(weights: csr_array, reach: Reach, values: Floats) -> Run:
+    """The fewest time steps that suffice, and then more for as long as that mends a miss or halves the energy."""
+    least, most = reach.enough_steps, min(reach.horizon, most_steps(weights, reach))
+    best = least_energy(weights, reach, values, least)
+    for steps in sorted({least + 2, least + least // 2 + 2, 2 * least + 4}):
+        if steps > most or reach.rank(least) < len(values):
+            break
+        with suppress(TooLarge):
+            longer = least_energy(weights, reach, values, steps)
+            if best.reached and not (longer.reached and longer.energy < best.energy / 2):
+                break
+            best = longer if longer.reached or longer.miss < best.miss / 2 else best
+    return best
+
+
+def best_addition(first: Matching, weights: csr_array, run: Run, seed: int) -> Addition | None:
+    """The node whose signal cuts the energy most; after a miss, one that cuts the miss. Its figures are replayed."""
+    reach, goals, steps = run.reach, len(run.values), run.steps
+    near = np.argsort(reach.to_goal, kind="stable")[: np.count_nonzero(reach.to_goal < steps)]
+    others = near[~np.isin(near, reach.inputs)]
+    most = min(_MOST_CANDIDATES, MOST_NUMBERS // (goals * steps), _MOST_WORK // (goals * steps * min(goals, steps)))
+    regular = run.reached and reach.rank(steps) == goals
+    nodes, tried = np.union1d(near[:_MOST_CANDIDATES], reach.inputs), []
+    with suppress(TooLarge, np.linalg.LinAlgError):
+        energies = list(_energies(weights, run, nodes, others[:most], 0 if regular else 1e-7))
+        for node in others[np.argsort(energies, kind="stable")[:_TRIED]].tolist():
+            wider = Reach(first, reach.goal.tolist(), [*reach.inputs.tolist(), node], seed)
+            tried.append((node, least_energy(weights, wider, run.values, steps)))
+    if not tried:
+        return None
+    node, after = min(tried, key=lambda each: (0, each[1].energy) if each[1].reached else (1, each[1].miss))
+    if run.reached:
+        helps = after.reached and after.energy < run.energy * (1 - 1e-9)
+    else:
+        helps = after.reached or after.miss < run.miss * 0.99
+    return Addition(node, after, regular and len(near) <= most) if helps else None
+
+
+def _energies(weights: csr_array, run: Run, nodes: np.ndarray, others: np.ndarray, slack: float) -> Iterator[float]:
+    """The energy with each other node added. `slack` is a faint signal on each goal node, which puts a price on a miss.
+
+    Where the Gramian is RᵀR, a node with effects E leaves zᵀ(I + MMᵀ)⁻¹z, for z = R⁻ᵀ goal and M = R⁻ᵀE.
+    """
+    goal, known = run.reach.goal, len(run.reach.inputs)
+    each = np.array(list(effects(weights, nodes, goal, np.append(run.reach.inputs, others), run.steps)))
+    r = np.linalg.qr(np.vstack([*each[::-1, :, :known].swapaxes(1, 2), slack * np.eye(len(goal))]), mode="r")
+    z = solve_triangular(r, run.values, trans="T")
+    for added in each.T[known:]:
+        left, sizes, _ = np.linalg.svd(solve_triangular(r, added, trans="T"), full_matrices=False)
+        along = z @ left
+        with np.errstate(over="ignore"):
+            energy = np.square(z - left @ along).sum() + np.square(along / np.hypot(1, sizes)).sum()
+        yield float(energy)

@@ -1,0 +1,78 @@
+"""What some signals can do to the goal's nodes in each number of time steps, by exact rank."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+from controlviz.core.matching import Indices, Matching
+from controlviz.core.modular import PRIME, Residues, annihilating, sparse_product
+from controlviz.core.progress import TooLarge
+from controlviz.core.targets.control import Effect
+
+MOST_IN_PLAY = 1_000
+
+
+class Reach:
+    """A node is *in play* if it lies on a walk from a signal to a node with a goal, short enough for the time steps.
+
+    No other node has any effect on where the goal's nodes end. K time steps allow walks of K − 1 links.
+    """
+
+    def __init__(self, network: Matching, goal: Sequence[int], inputs: Sequence[int], seed: int) -> None:
+        self.goal, self.inputs = np.array(goal, dtype=int), np.array(inputs, dtype=int)
+        self.to_goal = distances(network.incoming, goal)
+        self.walk = distances(network.outgoing, inputs) + self.to_goal  #: the links in the shortest such walk
+        self.walk[[*goal, *inputs]] = 0
+        beyond = np.partition(self.walk, MOST_IN_PLAY)[MOST_IN_PLAY] if len(self.walk) > MOST_IN_PLAY else np.inf
+        self.horizon = float(beyond)  #: the most time steps that keep within the limit
+        nodes = self.in_play(max(1.0, self.horizon))
+        self._ties = [np.eye(len(goal), dtype=np.int64)]  #: after 0, 1, … time steps, up to the last change
+        self._follow(network.outgoing[nodes][:, nodes].astype(np.int64), nodes, np.random.default_rng(seed))
+
+    @property
+    def enough_steps(self) -> int:
+        """The fewest time steps that do all that more would, up to the horizon."""
+        return max(1, len(self._ties) - 1)
+
+    def in_play(self, steps: float) -> Indices:
+        nodes = np.flatnonzero(self.walk < steps)
+        if len(nodes) > MOST_IN_PLAY:
+            remedy = f"at most {self.horizon:,.0f} steps" if self.horizon else "fewer signals"
+            raise TooLarge(
+                f"Steering takes up to {MOST_IN_PLAY:,} nodes in play, and {len(nodes):,} lie on walks from the "
+                f"signals to the goal. Give {remedy}."
+            )
+        return nodes
+
+    def rank(self, steps: int) -> int:
+        return len(self.goal) - len(self._ties[min(steps, len(self._ties) - 1)])
+
+    def effect(self, steps: int) -> Effect:
+        """Which nodes stay at zero throughout, and which are bound to others, whatever the signals and weights."""
+        ties = self._ties[min(steps, len(self._ties) - 1)]
+        groups = {group[-1]: group[:-1] for group in (self.goal[tie != 0].tolist() for tie in ties)}
+        tied = {node: others for node, others in groups.items() if others}
+        free = [node for node in self.goal.tolist() if node not in groups]
+        return Effect(free, [node for node in groups if node not in tied], tied)
+
+    def _follow(self, outgoing: csr_array, nodes: Indices, rng: np.random.Generator) -> None:
+        """Carry each tie back along the links, and drop those that a signal breaks."""
+        outgoing.data = rng.integers(1, PRIME, outgoing.nnz)
+        size, inputs, ties = len(nodes), np.searchsorted(nodes, self.inputs), self._ties[0]
+        rows: Residues = np.hstack([nodes == self.goal[:, None], ties])
+        picked = (np.arange(rows.shape[1])[:, None] == inputs).astype(np.int64)
+        for step in range(1, int(min(self.horizon, size)) + 1):  # by Cayley and Hamilton, more steps add nothing
+            if rows[:, inputs].any():
+                rows = annihilating(rows, picked)
+                self._ties += [self._ties[-1]] * (step - len(self._ties)) + [rows[:, size:].astype(np.int32)]
+            if not len(moving := np.flatnonzero(rows[:, :size].any(axis=1))):
+                return
+            rows[moving, :size] = sparse_product(outgoing, rows[moving, :size].T).T
+
+
+def distances(links: csr_array, starts: Sequence[int]) -> np.ndarray:
+    if not len(starts):
+        return np.full(links.shape[0], np.inf)
+    return dijkstra(links, indices=starts, unweighted=True, min_only=True)

@@ -1,0 +1,240 @@
+"""What does it take to bring some nodes to a goal?"""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from controlviz.core.matching import Link, Matching
+from controlviz.core.progress import Progress, TooLarge
+from controlviz.core.steering.plan import Addition, best_addition, link_weights, random_goal, steer
+from controlviz.core.steering.signals import LARGEST, Floats, Run
+from controlviz.lesson.marks import Mark
+from controlviz.lesson.motion import LINEAR, Motion, figure
+from controlviz.lesson.steps import Action, Recorder
+from controlviz.network import link_number
+from controlviz.questions.asks import SEED, STEPS, Ask, Nodes, Values
+from controlviz.questions.base import Colours, Columns, Group, Part, Question, Reply
+from controlviz.questions.steer_words import about_addition, cause_of, why_missed
+from controlviz.words import agree, count
+
+_GOAL = Ask("Goal", "steer", "values to bring nodes to, with the least energy", kind="values", needed=True)
+_INPUTS = Ask("Signals on", "inputs", "the nodes that get a signal in steering", kind="nodes", blank="Chosen for you")
+_OWN = Ask("The file's own weights", "own-weights", "steer with the file's weights", kind="switch", minor=True)
+_MOST_DRAWN = 60  #: of a network that is drawn whole, or of the nodes in play beside those with a goal or a signal
+_FEW = 5  #: the nodes with a random goal, where a network is too large for all to have one
+
+
+@dataclass(frozen=True, eq=False)
+class Steering:
+    """What `Analysis.steer` returns."""
+
+    inputs: tuple[Hashable, ...]  #: the nodes with a signal
+    weights: dict[tuple[Hashable, Hashable], float] = field(repr=False)  #: of every link, by (source, target)
+    signals: Floats = field(repr=False)  #: steps × inputs
+    states: Floats = field(repr=False)  #: (steps + 1) × nodes, in the network's order
+    energy: float  #: the sum of the squared signals
+    peak: float  #: the largest absolute value that any node takes
+    miss: float  #: the Euclidean distance left to the goal
+    reached: bool  #: whether each node ends within a millionth of its goal
+
+
+@dataclass(frozen=True, eq=False)
+class Steered:
+    first: Matching
+    weights: csr_array
+    run: Run
+    seed: int
+
+    @cached_property
+    def addition(self) -> Addition | None:
+        return best_addition(self.first, self.weights, self.run, self.seed)
+
+
+@dataclass(frozen=True)
+class Steer(Question[Steered]):
+    key, group, title, flags = "steer", Group.TARGETS, "Steer it", ("steer",)
+    meaning = "The signals with the least energy that bring the nodes to their goal, from 0, in linear dynamics."
+    meanings = {
+        "goal": "The value that the node should end at, if it has one.",
+        "final_value": "The value that the node ends at, in a replay of the signals.",
+        "signal_energy": "The sum of the squares of the node's signal, if it has one.",
+        "steering_weight": "The link's weight in steering: what share of its source's value it passes on.",
+    }
+    shows_matching = shows_split = False
+
+    goal: Values = _GOAL.field(())
+    targets: Nodes = Ask().field(())  #: they get a random goal where none is given
+    inputs: Nodes | None = _INPUTS.field(None)
+    steps: int | None = STEPS._replace(label="Time steps", blank="Enough", minor=True).field(None)
+    own_weights: bool = _OWN.field(False)
+    seed: int = SEED._replace(minor=True).field(0)
+
+    def work(self, progress: Progress) -> Steered:
+        if refusal := self._refusal():
+            raise TooLarge(refusal)
+        weights = link_weights(self.analysis.network, self.seed, self.own_weights)
+        run = steer(self.first, weights, self._goal, self.inputs, self.steps, self.seed, progress)
+        return Steered(self.first, weights, run, self.seed)
+
+    def result(self) -> Steering:
+        run, links = self.found.run, self.analysis.network.links
+        weights = dict(zip(links, self.found.weights.data.tolist(), strict=True))
+        arrays, figures = (run.signals.copy(), run.states.copy()), (run.energy, run.peak, run.miss, run.reached)
+        return Steering(tuple(self.named(run.reach.inputs)), weights, *arrays, *figures)
+
+    def verdict(self) -> str:
+        run = self.found.run
+        signals, time = len(run.reach.inputs), count(run.steps, "step")
+        figures = f"energy {figure(run.energy)}, peak {figure(run.peak)}"
+        if run.reached:
+            reach = f"{count(signals, 'signal')} {agree(signals, 'reaches', 'reach')} the goal"
+            return f"{reach} in {time}: {figures}, miss {figure(run.miss)}."
+        return f"The goal is missed by {figure(run.miss)}, with {count(signals, 'signal')} and {time}: {figures}."
+
+    def figures(self) -> list[str]:
+        run, story = self.found.run, self.story
+        weights = "the file's own" if self.own_weights else f"random, from 0.6 to 1.2 in size, with seed {self.seed}"
+        lines = [f"{self.listed('Signals on', run.reach.inputs)}.", why_missed(story, run, self.own_weights, 30)]
+        lines += [about_addition(story, run, self.found.addition), f"The weights are {weights}. {self._scope}"]
+        return [line for line in lines if line]
+
+    def summary(self) -> dict[str, Any]:
+        run, more, result = self.found.run, self.found.addition, self.result()
+        effect, nodes = run.reach.effect(run.steps), self.analysis.network.nodes
+        steering = vars(result) | {
+            "goal": {nodes[node]: value for node, value in sorted(self._goal.items())},
+            "steps": run.steps,
+            "weights": [[*link, weight] for link, weight in result.weights.items()],
+            "signals": run.signals.tolist(),
+            "states": run.states.tolist(),
+            "cause": cause_of(run),
+            "unmoved": self.named(effect.out_of_reach),
+            "lockstep": [self.named([*others, node]) for node, others in effect.tied.items()],
+            "best_addition": more and {"node": nodes[more.node], "energy": more.run.energy, "miss": more.run.miss},
+        }
+        return {"steering": steering}
+
+    def node_columns(self) -> Columns:
+        run = self.found.run
+        goal, energy = np.full((2, run.states.shape[1]), np.nan)
+        goal[run.reach.goal], energy[run.reach.inputs] = run.values, np.square(run.signals).sum(axis=0)
+        return {"goal": goal, "final_value": run.states[-1], "signal_energy": energy}
+
+    def link_columns(self) -> Columns:
+        return {"steering_weight": self.found.weights.data}
+
+    def prompt(self) -> str:
+        if not self.goal and not self.targets:
+            return "Type a goal, such as A=1, B=-0.5, click a node, or take a random goal. Nodes with no goal are free."
+        return self._refusal()
+
+    def part(self, node: int | None) -> Part | None:
+        run = self.found.run
+        if run.states.shape[1] <= _MOST_DRAWN:
+            return None
+        ends = {*self._goal, *run.reach.inputs.tolist(), *([] if node is None else [node])}
+        others = np.setdiff1d(run.reach.in_play(run.steps), list(ends))
+        nearest = others[np.argsort(run.reach.walk[others], kind="stable")[:_MOST_DRAWN]]
+        return Part(frozenset(ends.union(nearest.tolist())))
+
+    def motion(self, node: int | None) -> Motion:
+        part = self.part(node)
+        left_out = " Nodes that are not drawn move too, and count in every figure."
+        partial = part and len(part.nodes) < len(self.first.source_of)
+        return Motion(self.found.run, self._scope + (left_out if partial else ""), node)
+
+    def colours(self, matching: Matching) -> Colours:
+        run, every = self.found.run, np.arange(len(matching.source_of))
+        effect = run.reach.effect(run.steps)
+        faults = {} if run.reached else {Mark.RINGED_IN: effect.competing, Mark.MISSED: effect.out_of_reach}
+        return {mark: np.isin(every, nodes) for mark, nodes in ({Mark.SIGNAL: run.reach.inputs} | faults).items()}
+
+    def legend(self) -> Mapping[Mark, str]:
+        return {Mark.RINGED_IN: "in lockstep", Mark.MISSED: "never moves", Mark.LIT_IN: "best to add"}
+
+    def overview(self, story: Recorder) -> Reply:
+        run, more = self.found.run, self.found.addition
+        parts = self.verdict(), why_missed(story, run, self.own_weights), about_addition(story, run, more)
+        return Reply(" ".join(filter(None, parts)), {Mark.LIT_IN: [more.node] if more else []})
+
+    def about_node(self, story: Recorder, node: int) -> Reply:
+        run, goal = self.found.run, self._goal.get(node)
+        end, peak = figure(run.states[-1, node]), figure(np.abs(run.states[:, node]).max())
+        moves = f"ends at {end}, and its peak is {peak}" if run.states[:, node].any() else "stays at 0"
+        aim = "It has no goal, so it is free."
+        if goal is not None:
+            aim = f"It {'misses' if node in run.missed else 'meets'} its goal of {figure(goal)}."
+        signal = " Take its signal away to see what the others can do." if node in run.reach.inputs else ""
+        return Reply(f"{story.name(node)} {moves}. {aim}{signal}")
+
+    def about_link(self, story: Recorder, link: Link) -> Reply:
+        weight = figure(self.found.weights.data[link_number(self.analysis.network.adjacency, *link)])
+        source, target = map(story.name, link)
+        caption = f"At each step, {story.link(link)} passes {weight} times the value of {source} on to {target}."
+        return Reply(caption, {Mark.PATH: [link]}, {Mark.PATH: "selected link"})
+
+    def facts(self, node: int) -> dict[str, str]:
+        return {name: figure(each[node]) for name, each in self.node_columns().items() if not np.isnan(each[node])}
+
+    def actions(self, node: int | None, link: Link | None) -> list[Action]:
+        if self.prompt():
+            return [Action("random", "Take a random goal", primary=True)]
+        run, more, actions = self.found.run, self.found.addition, []
+        if node is not None:
+            label = "Take its signal away" if node in run.reach.inputs else "Give it a signal"
+            actions.append(Action("signal", label, primary=True))
+            actions.append(Action("goal", "Free it of its goal" if node in self._goal else "Give it a goal"))
+        elif more:
+            actions.append(Action("add", f"Add a signal on {self.story.name(more.node)}"))
+        if cause_of(run) == "steps":
+            actions.append(Action("longer", "Allow enough steps"))
+        actions.append(Action("random", "Another random goal"))
+        return actions + ([] if self.inputs is None else [Action("reset", "Reset the signals")])
+
+    def act(self, action: str, node: int | None, link: Link | None) -> Self:
+        goal = self._goal
+        if action == "random":
+            draw = int(np.random.default_rng(np.array([self.seed, *goal.values()]).view(np.uint64)).integers(2**31))
+            return replace(self, goal=tuple(random_goal(list(goal) or self._any_nodes(), draw).items()), targets=())
+        if node is not None and (action == "goal" or (action == "click" and not goal)):
+            goal = {each: value for each, value in (goal | {node: 1.0}).items() if each != node or node not in goal}
+            return replace(self, goal=tuple(goal.items()), targets=())
+        if action in ("reset", "longer"):
+            return replace(self, inputs=None if action == "reset" else self.inputs, steps=None)
+        if action not in ("add", "signal") or self.prompt():
+            return self
+        run, more = self.found.run, self.found.addition
+        if (node := more.node if action == "add" and more else node) is None:
+            return self
+        # The time steps stay, so that the energies before and after can be compared.
+        return replace(self, inputs=tuple(sorted({*run.reach.inputs.tolist()} ^ {node})), steps=run.steps)
+
+    @property
+    def _goal(self) -> dict[int, float]:
+        return dict(self.goal) or random_goal(self.targets, self.seed)
+
+    @property
+    def _scope(self) -> str:
+        return LINEAR.replace("invented", "the file's") if self.own_weights else LINEAR
+
+    def _any_nodes(self) -> list[int]:
+        """All nodes; in a large network a few, from those with the most links in."""
+        if (size := len(self.first.source_of)) <= _MOST_DRAWN:
+            return list(range(size))
+        return np.argsort(-np.diff(self.first.incoming.indptr), kind="stable")[:_FEW].tolist()
+
+    def _refusal(self) -> str:
+        weights = self.analysis.network.weights
+        if self.own_weights and weights is None:
+            return "This network has no weights of its own. Steer with random ones instead."
+        if self.own_weights and weights is not None and (lacking := int((~np.isfinite(weights)).sum())):
+            return (
+                f"{count(lacking, 'link')} {agree(lacking, 'has', 'have')} no weight. Steer with random ones instead."
+            )
+        if self.steps == 0:
+            return "Steering needs at least 1 time step."
+        return "" if all(abs(value) < LARGEST for _, value in self.goal) else "A goal must be a number below 10¹⁵⁰."
