@@ -247,6 +247,12 @@ class Analysis(Matched):
 
         write_whole(Path(path), export_for(Path(path)).make(self._as_text()))
 
+    def report(self) -> Any:
+        """Inspect as one page, with each question that has been asked. A notebook shows it, and ``.html`` holds it."""
+        from controlviz.report.page import Report, report_page  # here, so that the library alone never loads pyvis
+
+        return Report(report_page(self._as_text()))
+
     def _targets(self, targets: Iterable[Hashable]) -> Nodes:
         if not (nodes := self._indices(targets)):
             raise ValueError("no target was given")

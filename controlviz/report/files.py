@@ -26,6 +26,12 @@ def summary_json(analysis: Analysis, more: Mapping[str, object] = {}) -> bytes:
     return json.dumps(content.summary(analysis) | dict(more), ensure_ascii=False).encode() + b"\n"
 
 
+def _report(analysis: Analysis) -> bytes:
+    from controlviz.report.page import report_page  # here, so that the other exports do not wait for pyvis to load
+
+    return report_page(analysis).encode()
+
+
 EXPORTS = (
     Export("Node table (CSV)", "nodes.csv", "text/csv", lambda analysis: as_csv(content.node_columns(analysis))),
     Export("Link table (CSV)", "links.csv", "text/csv", links_csv),
@@ -34,6 +40,7 @@ EXPORTS = (
     Export("Cytoscape JSON", "cyjs", "application/json", as_cytoscape_json),
     Export("Summary (JSON)", "summary.json", "application/json", summary_json),
     Export("Methods paragraph", "methods.txt", "text/plain", lambda analysis: f"{methods(analysis)}\n".encode()),
+    Export("Report (HTML)", "report.html", "text/html", _report),
 )
 ENDINGS = ", ".join(export.ending for export in EXPORTS)
 

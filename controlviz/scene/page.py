@@ -1,4 +1,4 @@
-"""A lesson as one HTML file that plays offline."""
+"""The player as one HTML file that works offline."""
 
 import html
 import json
@@ -31,7 +31,7 @@ main > .cv {{ padding: 0.5em 0.8em; }}
 </style>
 </head>
 <body>
-<main><h1 class="cv-unseen">{title}</h1><div class="cv"></div></main>
+<main><h1 class="cv-unseen">{title}</h1><div class="cv"></div>{below}</main>
 <script type="application/json" id="scene">{scene}</script>
 <script type="module">
 {script}
@@ -41,22 +41,31 @@ main > .cv {{ padding: 0.5em 0.8em; }}
 """
 
 
+def page(title: str, entry: str, data: Json, below: str = "") -> str:
+    """The player as `entry` starts it on `data`, above some HTML."""
+    # With every "<" escaped, no name can end the script element.
+    scene = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+    parts = {"style": assets.style(), "script": assets.script(entry), "scene": scene}
+    return _PAGE.format(title=html.escape(title), below=below and f'<div class="cv-below">{below}</div>', **parts)
+
+
 def lesson_page(scene: Json, name: str) -> str:
     title = f"{scene['title']}: {name}"
-    # With every "<" escaped, no name can end the script element.
-    data = json.dumps(scene | {"headline": title}).replace("<", "\\u003c")
-    return _PAGE.format(title=html.escape(title), style=assets.style(), scene=data, script=assets.script("page.js"))
+    return page(title, "page.js", scene | {"headline": title, "name": name})
+
+
+def framed(whole_page: str, height: int) -> str:
+    """For a notebook."""
+    style = f"width:100%;height:{height}px;border:0"
+    return f'<iframe title="controlviz" srcdoc="{html.escape(whole_page)}" allowfullscreen style="{style}"></iframe>'
 
 
 def notebook_html(network: Network, matching: Matching, summary: str) -> str:
     """The lesson in a frame, opened on a last step that shows this very matching."""
     if not has_lesson(network.adjacency):
-        return f"<p>{html.escape(summary)}. {TOO_LARGE}</p>"
+        return f"<p>{html.escape(summary)}. {TOO_LARGE} Its <code>report()</code> has an overview.</p>"
     story = Recorder(network, after=all_input_lesson(network))
     story.chapter = "Answer"
     still(story, matching, *describe_answer(story, matching))
     scene = scene_of(Stage(network), story.lesson("All_Input", ALL_INPUT)) | {"startAtEnd": True}
-    page = html.escape(lesson_page(scene, summary))
-    return (
-        f'<iframe title="controlviz" srcdoc="{page}" allowfullscreen style="width:100%;height:600px;border:0"></iframe>'
-    )
+    return framed(lesson_page(scene, summary), 600)

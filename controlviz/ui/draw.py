@@ -38,7 +38,7 @@ def show(session: Session, slots: Slots) -> None:
             file = lambda: as_graphml(session.work.placed), "drawing.graphml", "application/xml"
             st.download_button("Download GraphML", *file, on_click="ignore", disabled=not work.network.nodes)
         if work.id not in session.drawings and (kept := others(session)):
-            st.button("Back to your drawing", type="primary", on_click=reopen, args=(session, kept[0][0]))
+            st.button("Back to your drawing", on_click=reopen, args=(session, kept[0][0]))
     with slots.stage:
         if not work.is_small:
             st.info(

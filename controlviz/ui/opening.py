@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Hashable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import streamlit as st
 
@@ -64,7 +64,8 @@ def open_wanted(session: Session) -> None:
         return
     (origin, view), reading = session.wanted, Reading()
     try:
-        with progress_bar("Reading and matching", at_once=len(origin.source.data) > _SLOW_BYTES) as progress:
+        cancel, slow = partial(setattr, session, "wanted", None), len(origin.source.data) > _SLOW_BYTES
+        with progress_bar("Reading and matching", cancel, at_once=slow) as progress:
             session.work, session.view, session.failure = open_origin(origin, reading, progress), view, None
         if origin.sample:
             session.work.ask_as_the_sample_does()

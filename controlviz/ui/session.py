@@ -69,6 +69,8 @@ class Inquiry:
     troubles: dict[tuple[type[Question], str], str] = field(default_factory=dict)  #: with what was given, by field
     typed: dict[tuple[type[Question], str], str] = field(default_factory=dict)  #: text that could not be read
     shown: list[int] = field(default_factory=list)  #: the explored part of a large network
+    tile: int | None = None  #: the group of its overview that is open
+    stopped: Question | None = None  #: whose work the user has cancelled
     table: str = "Nodes"
     search: str = ""
     order: str | None = None
@@ -79,7 +81,7 @@ class Inquiry:
 
     def turn_to(self, kind: type[Question]) -> None:
         """A question opens on its verdict."""
-        self.kind, self.shown = kind, []
+        self.kind, self.shown, self.tile = kind, [], None
         self.select(None)
 
     def go_to(self, node: int | None) -> None:

@@ -32,7 +32,7 @@ def _ways_in(session: Session) -> None:
         **showing("sample", sample and sample.title, lambda title: switch.pick_sample(session, title)),
     )
     if sample and sample.question:
-        st.button(sample.question["button"], type="primary", on_click=_show_off, args=(session,))
+        st.button(sample.question["button"], icon=":material/play_arrow:", on_click=_show_off, args=(session,))
     for identity, size in draw.others(session):
         st.button(
             f"Your drawing: {size}", f"drawing {identity}", on_click=draw.reopen, args=(session, identity), icon=_BACK

@@ -5,6 +5,7 @@ import time
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any, NamedTuple
 
 import streamlit as st
@@ -54,19 +55,29 @@ def bound(owner: object, name: str) -> dict[str, Any]:
 
 
 @contextmanager
-def progress_bar(title: str, at_once: bool = False) -> Iterator[Progress]:
-    """A bar that appears once the work has taken a moment. Each update also lets Streamlit stop the run."""
+def progress_bar(title: str, cancel: Callable[[], object], at_once: bool = False) -> Iterator[Progress]:
+    """A bar that appears once the work has taken a moment.
+
+    Each update also lets Streamlit stop the run, as it does when Cancel is pressed. The next run then calls `cancel`.
+    """
     slot, drawn = st.empty(), time.monotonic()
+
+    @cache
+    def bar() -> DeltaGenerator:
+        row = slot.container(horizontal=True, vertical_alignment="center")
+        made = row.container().empty()
+        row.button("Cancel", f"cancel {title}", on_click=cancel)
+        return made
 
     def draw(share: float) -> None:
         nonlocal drawn
         if time.monotonic() - drawn > 0.15:
-            slot.progress(min(1.0, share), f"{title}…")
+            bar().progress(min(1.0, share), f"{title}…")
             drawn = time.monotonic()
 
     try:
         if at_once:
-            slot.progress(0.0, f"{title}…")
+            bar().progress(0.0, f"{title}…")
         yield draw
     finally:
         slot.empty()

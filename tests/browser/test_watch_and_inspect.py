@@ -57,7 +57,7 @@ def test_clicks_explain_each_role_and_a_flip_reaches_the_download(app):
     app.click("10", "in")
     expect(app.caption).to_contain_text("3 substitutes: 6, 8 and 9")
     app.click("8")
-    expect(app.caption).to_contain_text("10 ← 4 → 6 ← 9 → 8")
+    expect(app.caption).to_contain_text("10⁻ ← 4⁺ → 6⁻ ← 9⁺ → 8⁻")
     app.press("Flip the path")
     expect(app.caption).to_contain_text("8 is an input")
     assert app.marked("input") == {"4", "8"}

@@ -1,6 +1,6 @@
 // The player as a Streamlit component.
 import { element } from "./dom.js";
-import { Player } from "./player.js";
+import { Explainer } from "./reasons.js";
 import { shelve } from "./shelf.js";
 
 /** @import {Scene} from "./types.js" */
@@ -28,13 +28,14 @@ class Mount {
   constructor(parent, scene) {
     this.root = parent.appendChild(element("div", { class: "cv" }));
     this.fillWindow();
-    this.player = new Player(this.root, scene, (event) => {
+    this.explainer = new Explainer(this.root, scene, (event) => {
       if (event.type === "draw") shelve(`${event.id}`, event.snapshot, this.work);
       // An edit carries the whole drawing, so it replaces the edits that still wait.
       outbox.events = outbox.events.filter((old) => old.type !== "draw" || event.type !== "draw" || old.id !== event.id);
       outbox.events.push({ ...event, work: this.work, number: ++outbox.sent });
       this.post();
     });
+    this.player = this.explainer.player;
     Object.assign(this.root, { player: this.player });
     addEventListener("resize", () => this.fillWindow(), { signal: this.player.ending.signal });
     // Controls above the player come and go, and nothing reports that it has been pushed down.
@@ -71,7 +72,7 @@ export default function update({ parentElement, data, setStateValue }) {
   const [page, heard] = data.heard;
   if (page === outbox.page) outbox.events = outbox.events.filter((event) => event.number > heard);
   if (mounted?.root.parentElement === parentElement) {
-    mounted.player.load(data.scene);
+    mounted.explainer.load(data.scene);
   } else {
     mounted?.end();
     mounted = new Mount(parentElement, data.scene);

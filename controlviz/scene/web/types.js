@@ -16,6 +16,8 @@
  * @property {string} [halo]
  * @property {string} [ring]
  * @property {string} [arrow]
+ * @property {number} [level] How full a node is, from −1 to 1.
+ * @property {?number} [goal] The level that it should reach.
  */
 /** @typedef {Style & {mark: string, on: "link" | "in" | "out" | "node", legend: ?string, only?: "split"}} Look */
 
@@ -26,9 +28,13 @@
  * @property {?number} line
  * @property {?number} examined
  * @property {boolean} networkOnly
+ * @property {?number[]} [moment] A place in the scene's motions, and a time.
  * @property {number} closeUp
  * @property {Record<string, number[]>} changes The ids that gain or lose each mark.
  */
+
+/** @typedef {{node: number, name: string, values: number[], goal: ?number, signal: ?number[]}} Track */
+/** @typedef {{tracks: Track[], steps: number, note: string, selected: ?number}} Motion */
 
 /** @typedef {{id: string, label: string, primary: boolean, disabled: boolean}} Action */
 
@@ -58,7 +64,12 @@
  * @property {Look[]} looks
  * @property {Step[]} steps
  * @property {?Quiz} quiz
+ * @property {Motion[]} [motions]
  * @property {boolean} [noSplit] For an answer that does not rest on a matching.
+ * @property {?Reasons} [reasons]
+ * @property {boolean} [selects] Whether Python holds a selection.
+ * @property {Tile[]} [tiles] Shown in place of the panes.
+ * @property {string} [name] The network's.
  * @property {string} [headline]
  * @property {Action[]} [actions]
  * @property {string[][]} [facts] Term, value and explanation.
@@ -70,6 +81,16 @@
  * @property {Sharing} [sharing] Turns Copy link on.
  * @property {{id: string, mostNodes: number, mostLinks: number}} [drawing] Turns the editor on.
  */
+
+/**
+ * @typedef {object} Reasons What scene/reasons.py works out ahead. Numbers are places in `shared`.
+ * @property {string} key
+ * @property {Record<string, {whole: boolean, steps: Step[], closeUps: Scene["closeUps"], looks: number[], facts: number[], actions: number[]}>} of
+ * @property {{changes: Step["changes"], looks: number[]}} base
+ * @property {any[]} shared
+ * @property {string[]} order Of the marks' looks.
+ */
+/** @typedef {{kind: string, size: number, title: string, detail: string, caption: string, rows?: number[]}} Tile */
 
 /** @typedef {{node?: number, side?: "in" | "out", link?: number}} Hit */
 /** @typedef {(event: {type: string} & Record<string, unknown>) => void} Send */
