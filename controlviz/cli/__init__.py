@@ -23,7 +23,8 @@ from controlviz.formats.detect import READERS
 from controlviz.formats.limits import FILE_BYTES, MEGABYTE
 from controlviz.formats.options import as_flags
 from controlviz.home import HOME
-from controlviz.lesson.catalogue import LESSONS, TOO_LARGE
+from controlviz.lesson.catalogue import ALL_LESSONS, DEFAULT_LESSON, LESSONS, TOO_LARGE
+from controlviz.lesson.why import OWN_NETWORK, why_lesson
 from controlviz.report.content import text
 from controlviz.report.files import ENDINGS, export_for, summary_json, write_whole
 from controlviz.report.sheets import ExportError
@@ -75,9 +76,9 @@ def _parser() -> argparse.ArgumentParser:
     analyze.set_defaults(run=_analyze)
 
     lesson = commands.add_parser("lesson", help="save a lesson as one HTML file that plays offline", allow_abbrev=False)
-    lesson.add_argument("file", metavar="FILE", help="or - for standard input")
+    lesson.add_argument("file", nargs="?", metavar="FILE", help="or - for standard input. --lesson why needs none")
     lesson.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.html")
-    lesson.add_argument("--lesson", choices=LESSONS, default=next(iter(LESSONS)), help="default: %(default)s")
+    lesson.add_argument("--lesson", choices=ALL_LESSONS, default=DEFAULT_LESSON, help="default: %(default)s")
     plain = "take the network as a plain bipartite graph: each node once, and the words of matching"
     lesson.add_argument("--bipartite", action="store_true", help=plain)
     lesson.set_defaults(run=_lesson)
@@ -167,6 +168,15 @@ def _lesson(arguments: argparse.Namespace) -> None:
     from controlviz.scene.script import scene_of
     from controlviz.scene.stage import Stage
 
+    if arguments.lesson not in LESSONS:
+        if arguments.bipartite:
+            raise Refusal(f"--lesson {arguments.lesson} is about control, and does not go with --bipartite.")
+        lesson = why_lesson()
+        assert lesson.network
+        page = lesson_page(scene_of(Stage(lesson.network), lesson), OWN_NETWORK)
+        return _save(arguments.output, page.encode(), arguments.file or "-")
+    if not arguments.file:
+        raise Refusal(f"the lesson {arguments.lesson} needs a FILE with a network.")
     loaded = load(_source(arguments.file), _options(arguments))
     _warn(loaded)
     if not has_lesson(loaded.network.adjacency):

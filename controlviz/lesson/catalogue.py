@@ -8,6 +8,7 @@ from controlviz.lesson.berge import berge_lesson
 from controlviz.lesson.rivals import one_path_lesson, retest_lesson
 from controlviz.lesson.steps import Lesson
 from controlviz.lesson.watch import all_input_lesson
+from controlviz.lesson.why import TITLE, why_lesson
 from controlviz.network import Network
 
 
@@ -17,12 +18,16 @@ class Entry(NamedTuple):
     plain_title: str  #: for a plain bipartite graph
 
 
+#: The lessons about the open network.
 LESSONS = {
     "all-input": Entry("All_Input, the paper's method", all_input_lesson, "Hopcroft–Karp, many paths at once"),
     "one-path": Entry("One augmenting path at a time", one_path_lesson, "One augmenting path at a time"),
     "retest": Entry("Remove and re-test, the earlier method", retest_lesson, "Remove and re-test each node"),
     "berge": Entry("Berge's theorem, both directions", berge_lesson, "Berge's theorem, both directions"),
 }
+#: With the one that brings its own. That one is about control, so a plain bipartite graph does without it.
+ALL_LESSONS = {"why": Entry(TITLE, why_lesson, "")} | LESSONS
+DEFAULT_LESSON = "all-input"
 
 TOO_LARGE = (
     f"Lessons go up to {LESSON_NODES:,} nodes and {LESSON_LINKS:,} links, because a larger network cannot be read "

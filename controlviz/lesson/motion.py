@@ -14,12 +14,13 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 @dataclass(frozen=True, eq=False)
 class Motion:
     run: Run
+    goal: Mapping[int, float]
     note: str = LINEAR  #: stands beside the plot
     selected: int | None = None  #: the node whose line stands out
 
-    @property
-    def goal(self) -> Mapping[int, float]:
-        return dict(zip(self.run.reach.goal.tolist(), self.run.values.tolist(), strict=True))
+    def caption(self, time: int) -> str:
+        away = math.dist(self.run.states[time, list(self.goal)], list(self.goal.values()))
+        return f"Time {time} of {self.run.steps}: the goal is {figure(away)} away."
 
 
 class Moment(NamedTuple):

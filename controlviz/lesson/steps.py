@@ -11,6 +11,7 @@ import numpy as np
 
 from controlviz.core.matching import FREE, Link, Matching
 from controlviz.lesson.marks import Mark, Picture, lit
+from controlviz.lesson.motion import Moment
 from controlviz.network import Network
 from controlviz.words import listing, shorten
 
@@ -63,6 +64,7 @@ class Step:
     line: int | None = None  #: of the lesson's algorithm, from 0
     examined: int | None = None  #: links looked at so far
     network_only: bool = False
+    moment: Moment | None = None  #: the nodes' values, where the step shows any
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,7 @@ class Lesson:
     lines: tuple[str, ...]
     steps: tuple[Step, ...]
     legend: Mapping[Mark, str] = field(default_factory=dict)  #: marks that mean something of their own here
+    network: Network | None = None  #: its own, where it is not about the open one
 
     def pictures(self) -> Iterator[dict[Mark, frozenset[Any]]]:
         """All that is marked at each step."""
@@ -98,14 +101,15 @@ class Recorder:
         self.chapter = ""
         self.focus = Focus()
         self.examined: int | None = None
+        self.moment: Moment | None = None
         self._explained: set[str] = set()
         self._last: dict[Mark, frozenset[Any]] = list(after.pictures())[-1] if after else {}
 
     def add(self, caption: str, picture: Picture, line: int | None = None, network_only: bool = False) -> None:
         now = {mark: frozenset(picture.get(mark, ())) for mark in Mark}
         changes = {mark: changed for mark in Mark if (changed := now[mark] ^ self._last.get(mark, frozenset()))}
-        step = Step(self.chapter, caption, MappingProxyType(changes), self.focus, line, self.examined, network_only)
-        self.steps.append(step)
+        shown = self.focus, line, self.examined, network_only, self.moment
+        self.steps.append(Step(self.chapter, caption, MappingProxyType(changes), *shown))
         self._last = now
 
     def lesson(self, title: str, lines: Sequence[str] = (), legend: Mapping[Mark, str] | None = None) -> Lesson:

@@ -12,6 +12,7 @@ import numpy as np
 from controlviz.core.matching import FREE, Link, Matching
 from controlviz.core.progress import Progress, silent
 from controlviz.lesson.marks import Mark, Picture
+from controlviz.lesson.motion import Motion
 from controlviz.lesson.selection import describe_node
 from controlviz.lesson.steps import Action, Focus, Recorder
 from controlviz.questions.asks import Ask
@@ -111,6 +112,10 @@ class Question(Generic[Found]):
 
     def part(self, node: int | None) -> Part | None:
         """The part that matters, whatever the network's size. `node` is the selected one."""
+        return None
+
+    def motion(self, node: int | None) -> Motion | None:
+        """Values to play on the picture. `node` is the selected one."""
         return None
 
     def charts(self) -> list[Chart]:

@@ -145,7 +145,7 @@ class Steer(Question[Steered]):
         part = self.part(node)
         left_out = " Nodes that are not drawn move too, and count in every figure."
         partial = part and len(part.nodes) < len(self.first.source_of)
-        return Motion(self.found.run, self._scope + (left_out if partial else ""), node)
+        return Motion(self.found.run, self._goal, self._scope + (left_out if partial else ""), node)
 
     def colours(self, matching: Matching) -> Colours:
         run, every = self.found.run, np.arange(len(matching.source_of))
@@ -182,7 +182,7 @@ class Steer(Question[Steered]):
 
     def actions(self, node: int | None, link: Link | None) -> list[Action]:
         if self.prompt():
-            return [Action("random", "Take a random goal", primary=True)]
+            return [] if self._refusal() else [Action("random", "Take a random goal", primary=True)]
         run, more, actions = self.found.run, self.found.addition, []
         if node is not None:
             label = "Take its signal away" if node in run.reach.inputs else "Give it a signal"

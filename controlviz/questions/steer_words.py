@@ -49,6 +49,8 @@ def why_missed(story: Recorder, run: Run, own_weights: bool, most: int = 4) -> s
     )
     if cause == "steps":
         return f"The time is too short: {'; '.join(faults)}. These signals need {run.reach.enough_steps:,} steps."
+    if not len(run.reach.inputs):
+        return "With no signal, nothing moves."
     within = "" if np.isinf(run.reach.horizon) else f", in up to {run.reach.horizon:,.0f} steps"
     if run.reach.rank(run.steps) < run.reach.rank(run.reach.enough_steps):
         return f"No signals on these nodes reach every goal{within}. In this time, {'; '.join(faults)}."

@@ -1,6 +1,7 @@
 """A question's reply on a stage: its colours, and on top of them what the caption is about."""
 
 from controlviz.lesson.marks import Mark, Picture
+from controlviz.lesson.motion import Moment
 from controlviz.lesson.steps import Focus, Recorder
 from controlviz.questions.base import Question, Reply
 from controlviz.scene.looks import LOOKS
@@ -24,6 +25,13 @@ def answer_scene(stage: Stage, question: Question, reply: Reply, focus: Focus, s
         colours[Mark.MATCHED] = [link for link in stage.links if matching.source_of[link[1]] == link[0]]
     story = Recorder(stage.network)
     story.focus = focus
-    story.add(reply.caption, colours | reply.picture | {Mark.SELECTED: [] if selected is None else [selected]})
+    colours[Mark.SELECTED] = [] if selected is None else [selected]
+    if motion := painter.motion(selected):
+        story.chapter = "Time"
+        for time in range(motion.run.steps):
+            story.moment = Moment(motion, time)
+            story.add(motion.caption(time), colours)
+        story.moment = Moment(motion, motion.run.steps)
+    story.add(reply.caption, colours | reply.picture)
     scene = scene_of(stage, story.lesson(question.title, legend={**painter.legend(), **reply.legend}))
-    return scene | {"noSplit": not question.shows_split}
+    return scene | {"noSplit": not question.shows_split, "startAtEnd": True}

@@ -9,6 +9,7 @@ from controlviz.lesson.marks import Mark
 from controlviz.lesson.predict import quiz_of
 from controlviz.lesson.steps import Lesson
 from controlviz.scene.looks import LOOKS, PLAIN_LOOKS
+from controlviz.scene.motion import motion_json
 from controlviz.scene.stage import NARROWED_FROM, Json, Stage
 
 
@@ -16,7 +17,7 @@ def scene_of(stage: Stage, lesson: Lesson) -> Json:
     script = _script(stage, lesson)
     return script | {
         "stageKey": stage.key,
-        "lessonKey": hashlib.sha256(json.dumps([stage.key, script["steps"]]).encode()).hexdigest(),
+        "lessonKey": hashlib.sha256(json.dumps([stage.key, script["steps"], script["motions"]]).encode()).hexdigest(),
         "panes": stage.panes,
         "narrowed": len(stage.nodes) >= NARROWED_FROM,
         "title": lesson.title,
@@ -28,6 +29,7 @@ def scene_of(stage: Stage, lesson: Lesson) -> Json:
 
 def _script(stage: Stage, lesson: Lesson, *more_marks: Mark) -> Json:
     foci = list(dict.fromkeys(step.focus for step in lesson.steps))
+    motions = list(dict.fromkeys(step.moment.motion for step in lesson.steps if step.moment))
     steps = [
         {
             "chapter": step.chapter,
@@ -35,6 +37,7 @@ def _script(stage: Stage, lesson: Lesson, *more_marks: Mark) -> Json:
             "line": step.line,
             "examined": step.examined,
             "networkOnly": step.network_only,
+            "moment": step.moment and [motions.index(step.moment.motion), step.moment.time],
             "closeUp": foci.index(step.focus),
             "changes": {mark: _ids(stage, mark, changed) for mark, changed in step.changes.items()},
         }
@@ -49,6 +52,7 @@ def _script(stage: Stage, lesson: Lesson, *more_marks: Mark) -> Json:
             if mark in used
         ],
         "steps": steps,
+        "motions": [motion_json(stage, motion) for motion in motions],
     }
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any, get_args
 
-from controlviz.lesson.catalogue import LESSONS
+from controlviz.lesson.catalogue import ALL_LESSONS, LESSONS
 from controlviz.samples import samples
 from controlviz.ui.opening import sample_origin
 from controlviz.ui.session import Session, View, Work
@@ -14,7 +14,9 @@ def pick_sample(session: Session, title: str | None) -> None:
 
 
 def lesson_titles(work: Work) -> dict[str, str]:
-    return {key: entry.plain_title if work.network._plain else entry.title for key, entry in LESSONS.items()}
+    if work.network._plain:
+        return {key: entry.plain_title for key, entry in LESSONS.items()}
+    return {key: entry.title for key, entry in ALL_LESSONS.items()}
 
 
 def offered(session: Session) -> list[dict[str, Any]]:
@@ -35,6 +37,6 @@ def offered(session: Session) -> list[dict[str, Any]]:
 def handle(session: Session, event: dict[str, Any]) -> None:
     if event.get("view") in get_args(View):
         session.view = event["view"]
-    if event.get("lesson") in LESSONS:
+    if event.get("lesson") in ALL_LESSONS:
         session.view, session.watching.lesson = "Watch", event["lesson"]
     pick_sample(session, event.get("sample"))

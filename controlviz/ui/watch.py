@@ -7,9 +7,12 @@ from functools import partial
 import streamlit as st
 
 from controlviz.lesson.berge import berge_lesson
-from controlviz.lesson.catalogue import LESSONS, TOO_LARGE
+from controlviz.lesson.catalogue import ALL_LESSONS, DEFAULT_LESSON, LESSONS, TOO_LARGE
+from controlviz.lesson.steps import Lesson
+from controlviz.lesson.why import OWN_NETWORK
 from controlviz.scene.page import lesson_page
 from controlviz.scene.script import scene_of
+from controlviz.scene.stage import Json, Stage
 from controlviz.ui import player, switch
 from controlviz.ui.session import Session, Work
 from controlviz.ui.widgets import Slots, bound, showing
@@ -18,27 +21,37 @@ _WITHOUT_OWN = "It opens this lesson at its start, without your matching."
 
 
 def show(session: Session, slots: Slots) -> None:
-    work = session.work
+    work, watching, titles = session.work, session.watching, switch.lesson_titles(session.work)
+    if watching.lesson not in titles:
+        watching.lesson = DEFAULT_LESSON
+    # The page sends a title back, so other titles need another widget.
+    choice = showing(
+        "plain lesson" if work.network._plain else "lesson", watching.lesson, partial(setattr, watching, "lesson")
+    )
+    choice["format_func"] = titles.__getitem__
+    slots.bar.selectbox("Lesson", list(titles), label_visibility="collapsed", width=290, **choice)
+    about_open = watching.lesson in LESSONS
     with slots.stage:
-        if explain_no_lesson(work):
+        if about_open and explain_no_lesson(work):
             return
     with slots.bar:
-        # The page sends a title back, so other titles need another widget.
-        name = "plain lesson" if work.network._plain else "lesson"
-        choice = showing(name, session.watching.lesson, partial(setattr, session.watching, "lesson"))
-        choice["format_func"] = switch.lesson_titles(work).__getitem__
-        st.selectbox("Lesson", list(LESSONS), label_visibility="collapsed", width=290, **choice)
-        own = work.exercise.matching if work.exercise and session.watching.lesson == "berge" else None
-        if own and not st.toggle("From my matching", **bound(session.watching, "from_own")):
+        own = work.exercise.matching if work.exercise and watching.lesson == "berge" else None
+        if own and not st.toggle("From my matching", **bound(watching, "from_own")):
             own = None
-        make = partial(berge_lesson, own=own) if own else LESSONS[session.watching.lesson].make
-        scene = work.cached((session.watching.lesson, own), lambda: scene_of(work.stage, make(work.network)))
-        page, file = partial(lesson_page, scene, work.title), f"{work.file_stem}.{session.watching.lesson}.html"
+        make = partial(berge_lesson, own=own) if own else ALL_LESSONS[watching.lesson].make
+        scene = work.cached((watching.lesson, own), lambda: _scene(work, make(work.network)))
+        name, stem = (work.title, work.file_stem) if about_open else (OWN_NETWORK, "controlviz")
+        page, file = partial(lesson_page, scene, name), f"{stem}.{watching.lesson}.html"
         about = "One HTML file that plays offline."
         st.download_button("Download lesson", page, file, "text/html", on_click="ignore", help=about)
     with slots.stage:
         sharing = {"caveat": _WITHOUT_OWN} if own else {"holdsStep": True}
-        player.show(session, scene, headline=player.size_line(work), startAt=_linked_step(session), sharing=sharing)
+        headline = player.size_line(work) if about_open else f"{OWN_NETWORK}, whichever network is open"
+        player.show(session, scene, headline=headline, startAt=_linked_step(session), sharing=sharing)
+
+
+def _scene(work: Work, lesson: Lesson) -> Json:
+    return scene_of(Stage(lesson.network) if lesson.network else work.stage, lesson)
 
 
 def handle(session: Session, event: player.Event) -> None:
@@ -46,11 +59,11 @@ def handle(session: Session, event: player.Event) -> None:
 
 
 def parameters(session: Session) -> dict[str, str]:
-    return {} if session.watching.lesson == next(iter(LESSONS)) else {"lesson": session.watching.lesson}
+    return {} if session.watching.lesson == DEFAULT_LESSON else {"lesson": session.watching.lesson}
 
 
 def follow(session: Session, link: Mapping[str, str]) -> None:
-    if link.get("lesson") in LESSONS:
+    if link.get("lesson") in ALL_LESSONS:
         session.watching.lesson = link["lesson"]
     if re.fullmatch("[1-9][0-9]{0,5}", step := link.get("step", "")):
         session.watching.opened = session.work.network, session.watching.lesson, int(step) - 1

@@ -1,4 +1,5 @@
 import { element } from "./dom.js";
+import { drawFill } from "./fill.js";
 import { SHAPE_SIZE, drawHalo, drawTrim, haloOpacity, nodeColours } from "./paint.js";
 
 /** @import {Look, Theme} from "./types.js" */
@@ -40,6 +41,7 @@ export function legendItem(look, theme) {
  * @param {Theme} theme
  */
 export function drawSwatch(context, look, theme) {
+  if (look.level !== undefined) return drawFill(context, { x: 14, y: 10 }, 8, look, theme);
   const centre = look.arrow ? { x: 20, y: 14 } : { x: 14, y: 10 };
   const ends = [{ x: 4, y: 10 }, { x: 22, y: 10 }];
   const isLink = look.on === "link";

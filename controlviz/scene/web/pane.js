@@ -1,5 +1,6 @@
 import { button, element } from "./dom.js";
 import { COPY_ROW } from "./drawing.js";
+import { drawFill } from "./fill.js";
 import { CROWD, drawLabels, drawLabelsInside, freeSides, shortLabel, widestLabel } from "./labels.js";
 import { SHAPE_SIZE, drawHalo, drawTrim, haloOpacity, nodeColours } from "./paint.js";
 import { CAPTION_SIZE, TOUCH } from "./theme.js";
@@ -21,6 +22,7 @@ export class Pane {
   /** @type {(import("./labels.js").Box & {text: string, size: number})[]} */ labels = [];
   /** @type {Point[]} Places that a fit keeps in view although no node is there. */ keepInView = [];
   /** @type {?(context: CanvasRenderingContext2D) => void} */ drawExtra = null;
+  /** @type {?Map<number, Style>} How full each node is, while values move. */ gauges = null;
   width = 0;
   height = 0;
   zoomedByUser = false;
@@ -73,7 +75,7 @@ export class Pane {
 
   /** A node's radius. Far out it grows a little, in a few stages, so that its shape can still be told. */
   get radius() {
-    return RADIUS * Math.min(this.kind === "split" ? 1.25 : 1.5, Math.max(1, Math.round(2.2 / this.scale) / 4));
+    return (this.gauges ? 1.3 : 1) * RADIUS * Math.min(this.kind === "split" ? 1.25 : 1.5, Math.max(1, Math.round(2.2 / this.scale) / 4));
   }
 
   /**
@@ -284,6 +286,7 @@ export class Pane {
     for (const node of this.nodes.values()) {
       const [point, style] = [this.onScreen(node), this.styles.nodes.get(node.id) ?? {}];
       if (!this.inFrame(point)) continue;
+      if (this.gauges) drawFill(context, point, radius, this.gauges.get(node.id) ?? {}, theme);
       if (style.ring || style.arrow) drawTrim(context, point, radius, style, theme);
       const degree = this.view.body.nodes[node.id]?.edges.length ?? 0;
       labelled.push({
@@ -295,7 +298,7 @@ export class Pane {
       });
     }
     const letter = Math.round(radius * 1.1);
-    const inside = !this.inColumns && letter >= (this.alone && !TOUCH.matches ? this.font : 10) && labelled.every(({ text }) => text.length <= 2);
+    const inside = !this.inColumns && !this.gauges && letter >= (this.alone && !TOUCH.matches ? this.font : 10) && labelled.every(({ text }) => text.length <= 2);
     const room = this.inColumns ? COPY_ROW * scale * 0.92 : 21 * scale;
     const usual = Math.floor(Math.max(theme.font * 0.78, Math.min(theme.font, room)));
     const sizes = this.alone && labelled.length <= 60 ? [this.font, theme.font, usual] : [usual];

@@ -104,7 +104,9 @@ export class Panes {
     // Where one pane hides the other, a choice made for an answer would hide an exercise.
     if (this.turns.cramped && isAnswer !== this.showsAnswer) this.turns.chosen = null;
     this.showsAnswer = isAnswer;
-    const turn = this.noSplit ? "network" : this.turns.current(isAnswer || step.networkOnly ? "network" : "split");
+    const alone = this.noSplit || Boolean(step.moment);
+    this.turns.root.hidden = alone;
+    const turn = alone ? "network" : this.turns.current(isAnswer || step.networkOnly ? "network" : "split");
     for (const pane of this.both) {
       pane.alone = turn === pane.kind;
       pane.root.hidden = !pane.alone && turn !== "both";

@@ -2,7 +2,9 @@ import { CopyLink } from "./copy-link.js";
 import { Cursor } from "./cursor.js";
 import { button, element } from "./dom.js";
 import { Editor } from "./editor.js";
+import { FILL_LOOKS } from "./fill.js";
 import { legendEntries, legendItem } from "./legend.js";
+import { MotionView } from "./motion.js";
 import { Panes } from "./panes.js";
 import { Predict } from "./predict.js";
 import { savePicture } from "./save.js";
@@ -34,6 +36,7 @@ export class Player {
     this.closeUps = scene.closeUps;
     this.theme = readTheme(root);
     this.panes = new Panes(scene.panes, this.theme);
+    this.moving = new MotionView(this.panes.network);
     this.transport = new Transport((index) => this.goTo(index), this.ending.signal);
     this.predict = new Predict(() => this.render(), (index) => this.transport.jump(index));
     this.transport.root.append(this.predict.answers);
@@ -61,6 +64,7 @@ export class Player {
     root.append(
       element("div", { class: "cv-row cv-head" }, this.switches.root, this.headline, this.tools, this.link.notice),
       this.panes.root,
+      this.moving.root,
       element("div", { class: "cv-row cv-key" }, this.legend, this.work),
       element("div", { class: "cv-story" }, this.caption, this.lines, this.facts, this.predict.score),
       this.transport.root,
@@ -122,7 +126,7 @@ export class Player {
 
   render(refit = false) {
     const { index, steps } = this.place;
-    if (steps.length > 1) Object.assign(bookmark, { lessonKey: this.scene.lessonKey, index });
+    if (steps.length > 1 && !this.place.isAnswer) Object.assign(bookmark, { lessonKey: this.scene.lessonKey, index });
     const { cursor, closeUps } = this.predict.card() ?? { cursor: this.place, closeUps: this.closeUps };
     this.cursor = cursor;
     Object.assign(this.panes, { cursor, closeUps });
@@ -134,13 +138,18 @@ export class Player {
     [...this.lines.children].forEach((line, at) => (line.ariaCurrent = at === step.line ? "step" : null));
     const examined = `${step.examined?.toLocaleString("en")} link${step.examined === 1 ? "" : "s"} examined`;
     this.work.textContent = step.examined === null ? "" : `${this.scene.title} · ${examined}`;
+    const motion = step.moment ? (this.scene.motions?.[step.moment[0]] ?? null) : null;
+    if (motion) this.work.textContent = motion.note;
+    this.root.classList.toggle("cv-moving", Boolean(motion));
+    this.moving.show(motion, step.moment?.[1] ?? 0);
     this.legend.replaceChildren(...this.legendLooks().map((look) => legendItem(look, this.theme)));
     this.transport.show(index);
     this.panes.paint(refit);
   }
 
   legendLooks() {
-    return legendEntries(this.cursor.activeLooks(), this.panes.specs.network.edges.some((edge) => edge.sign === -1));
+    const looks = legendEntries(this.cursor.activeLooks(), this.panes.specs.network.edges.some((edge) => edge.sign === -1));
+    return this.moving.motion ? [...FILL_LOOKS, ...looks.filter(({ mark }) => mark !== "plain")] : looks;
   }
 
   showActions() {
@@ -174,6 +183,7 @@ export class Player {
   destroy() {
     this.ending.abort();
     this.editor?.destroy();
+    this.moving.destroy();
     this.panes.destroy();
   }
 }

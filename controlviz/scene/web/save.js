@@ -51,10 +51,16 @@ function drawPicture(player) {
     }
   });
 
+  const plot = { ...player.moving.size, top: Math.max(...shown.map((pane) => pane.height)) + LINE + MARGIN };
+  if (plot.height) {
+    recorder.frame(MARGIN, plot.top, plot.width, plot.height);
+    player.moving.draw(context);
+  }
+
   recorder.group = recorder.root;
   Object.assign(context, { font: `15px ${FONT}`, textAlign: "start", fillStyle: theme.ink });
   shown.forEach((pane, place) => context.fillText(pane.title.textContent ?? "", lefts[place], LINE * 0.8));
-  const pen = { x: MARGIN, y: Math.max(...shown.map((pane) => pane.height)) + 2 * LINE + MARGIN };
+  const pen = { x: MARGIN, y: plot.top + plot.height + LINE };
   /** Move the pen past this much, on a new line if need be, and say where it starts. */
   const take = (/** @type {number} */ room) => {
     if (pen.x + room > width - MARGIN) Object.assign(pen, { x: MARGIN, y: pen.y + LINE });
@@ -71,7 +77,7 @@ function drawPicture(player) {
   }
   Object.assign(pen, { x: MARGIN, y: pen.y + 1.3 * LINE });
   let line = "";
-  for (const word of player.cursor.step.caption.split(" ")) {
+  for (const word of [player.cursor.step.caption, player.moving.motion?.note ?? []].flat().join(" ").split(" ")) {
     if (line && context.measureText(line + word).width > width - 2 * MARGIN) {
       context.fillText(line, MARGIN, pen.y);
       [line, pen.y] = ["", pen.y + LINE];

@@ -1,0 +1,92 @@
+import { element } from "./dom.js";
+import { drawPlot, largest, usualSize } from "./plot.js";
+
+/** @import {Pane} from "./pane.js" */
+/** @import {Motion} from "./types.js" */
+
+const GLIDE = 600; // milliseconds
+const GOAL_LEVEL = 0.72; // how far the largest goal fills a node. The rest is for larger values, on a log scale
+const STILL = matchMedia("(prefers-reduced-motion: reduce)");
+
+/** Shows values at a moment in time: as the nodes' fill, and as a plot under them. */
+export class MotionView {
+  /** @type {?Motion} */ motion = null;
+  time = 0;
+  peak = 0;
+  nextFrame = 0;
+
+  /** @param {Pane} pane */
+  constructor(pane) {
+    this.pane = pane;
+    this.canvas = element("canvas", { role: "img", "aria-label": "The signals and the nodes' values over time" });
+    this.root = element("div", { class: "cv-plot", hidden: "" }, this.canvas);
+    this.sizes = new ResizeObserver(() => this.plot());
+    this.sizes.observe(this.root);
+  }
+
+  /**
+   * Within one motion, the values glide from the last time shown to this one.
+   * @param {?Motion} motion
+   * @param {number} time
+   */
+  show(motion, time) {
+    cancelAnimationFrame(this.nextFrame);
+    const [from, start] = [motion === this.motion && !STILL.matches ? this.time : time, performance.now()];
+    this.motion = motion;
+    this.root.hidden = !motion;
+    this.peak = largest(motion?.tracks.map(({ values }) => largest(values)) ?? []);
+    this.moveTo(from);
+    const glide = () => {
+      const share = Math.min(1, (performance.now() - start) / GLIDE);
+      this.moveTo(share < 1 ? from + (time - from) * share * (2 - share) : time);
+      this.pane.view.redraw();
+      if (share < 1) this.nextFrame = requestAnimationFrame(glide);
+    };
+    if (from !== time) this.nextFrame = requestAnimationFrame(glide);
+  }
+
+  /** @param {number} time It may lie between two steps. */
+  moveTo(time) {
+    this.time = time;
+    this.pane.gauges = this.motion && this.gauges(this.motion);
+    this.plot();
+  }
+
+  /** @param {Motion} motion */
+  gauges(motion) {
+    const [usual, before, after] = [usualSize(motion), Math.floor(this.time), Math.ceil(this.time)];
+    const level = (/** @type {number} */ value) => {
+      const size = Math.abs(value) / usual;
+      const beyond = Math.log(size) / Math.log(Math.max(this.peak / usual, 2));
+      return Math.sign(value) * (size <= 1 ? GOAL_LEVEL * size : GOAL_LEVEL + (1 - GOAL_LEVEL) * beyond);
+    };
+    return new Map(
+      motion.tracks.map(({ node, values, goal }) => {
+        const [from, to] = [level(values[before]), level(values[after])];
+        return [node, { level: from + (to - from) * (this.time - before), goal: goal === null ? null : level(goal) }];
+      }),
+    );
+  }
+
+  get size() {
+    return { width: this.root.clientWidth, height: this.root.clientHeight };
+  }
+
+  plot() {
+    const [{ width, height }, context] = [this.size, this.canvas.getContext("2d")];
+    if (!width || !context) return;
+    Object.assign(this.canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+    context.scale(devicePixelRatio, devicePixelRatio);
+    this.draw(context);
+  }
+
+  /** @param {CanvasRenderingContext2D} context */
+  draw(context) {
+    if (this.motion) drawPlot(context, this.size, this.motion, this.time, this.pane.theme);
+  }
+
+  destroy() {
+    this.sizes.disconnect();
+    cancelAnimationFrame(this.nextFrame);
+  }
+}
