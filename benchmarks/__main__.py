@@ -11,10 +11,11 @@ from benchmarks.paper import paper
 from benchmarks.player import player
 from benchmarks.report import Settings
 from benchmarks.targets import targets
+from benchmarks.theories import theories
 
 PARTS = {
     part.__name__: part
-    for part in (table_1, families, growth, memory, command, earlier, measures, targets, player, paper)
+    for part in (table_1, families, growth, memory, command, earlier, measures, targets, theories, player, paper)
 }
 
 

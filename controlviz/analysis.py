@@ -18,8 +18,10 @@ from controlviz.core.prefer import cheapest
 from controlviz.core.solve import solve
 from controlviz.matched import Matched
 from controlviz.questions.asks import Nodes
+from controlviz.questions.feedback import Feedback
 from controlviz.questions.steer import Steering
 from controlviz.questions.targets import TargetControl
+from controlviz.questions.theory import NodeSet
 
 
 def analyze(source: Any) -> Analysis:
@@ -228,6 +230,53 @@ class Analysis(Matched):
         draws = Draws(found["null_models"])
         draws.control_profile = found["control_profile"]
         return draws
+
+    def feedback_set(self) -> Feedback:
+        """A smallest set of nodes that meets every cycle, and apart from it the sources (Mochizuki et al. 2013).
+
+        An inhibiting self-loop is decay, and no cycle. If the search is cut short, `lower_bound` is below the size of
+        the set. Raises ValueError past the size limit.
+
+        >>> f = analyze([(1, 2), (2, 3), (3, 2)]).feedback_set()
+        >>> len(f.nodes), f.lower_bound, f.sources, f.roles()
+        (1, 1, (1,), {1: 'never', 2: 'sometimes', 3: 'sometimes'})
+        """
+        return questions.FeedbackSet(self, with_roles=False).ask().result()
+
+    def dominating_set(self) -> NodeSet:
+        """A smallest set such that every other node has a link from it (Nacher and Akutsu 2012).
+
+        If the search is cut short, `lower_bound` is below the size of the set. Raises ValueError past the size limit.
+
+        >>> d = analyze([(1, 2), (2, 3)]).dominating_set()
+        >>> len(d.nodes), d.lower_bound, d.roles()
+        (2, 2, {1: 'always', 2: 'sometimes', 3: 'sometimes'})
+        """
+        return questions.DominatingSet(self, with_roles=False).ask().result()
+
+    def switchboard_drivers(self) -> tuple[Hashable, ...]:
+        """The fewest nodes to drive when the state is on the links (Nepusz and Vicsek 2012).
+
+        >>> analyze([(1, 2), (2, 3), (2, 4)]).switchboard_drivers()
+        (1, 2)
+        """
+        return tuple(questions.Switchboard(self).ask().summary()["switchboard_drivers"])
+
+    def sensors(self) -> tuple[Hashable, ...]:
+        """The fewest nodes to measure in order to know the whole state: the driven nodes of the reverse network.
+
+        >>> analyze([(1, 2), (2, 3), (2, 4)]).sensors()
+        (3, 4)
+        """
+        return tuple(questions.Sensors(self).ask().summary()["sensors"])
+
+    def compare(self) -> dict[str, Any]:
+        """Each theory's count and nodes, and the nodes that all of them drive, as under ``comparison`` in the JSON.
+
+        >>> analyze([(1, 2), (2, 3)]).compare()["agreed"]
+        [1]
+        """
+        return questions.Compare(self).ask().summary()["comparison"]
 
     def table(self) -> Any:
         """The node table as a pandas DataFrame, with the columns of each question that has been asked.

@@ -56,6 +56,20 @@ class Chart(NamedTuple):
     data: Mapping[str, Any]  #: its arguments
 
 
+class Card(NamedTuple):
+    title: str
+    figure: str
+    text: str
+
+
+class Board(NamedTuple):
+    """Some figures, and beside them a table with a note."""
+
+    cards: list[Card]
+    columns: Columns
+    note: str
+
+
 @dataclass(frozen=True)
 class Question(Generic[Found]):
     """A question put to one analysis. The fields of a subclass are what the user gives; equal ones share the work."""
@@ -121,6 +135,10 @@ class Question(Generic[Found]):
     def charts(self) -> list[Chart]:
         """A question that has any shows them in place of the network."""
         return []
+
+    def board(self) -> Board | None:
+        """A question that has one shows it in place of the network, under its caption."""
+        return None
 
     def overview(self, story: Recorder) -> Reply:
         return Reply(f"{self.verdict()} {self.meaning}")

@@ -11,7 +11,7 @@ from controlviz.questions.base import Question, Reply
 from controlviz.scene import charts
 from controlviz.scene.neighbourhood import around
 from controlviz.ui import player
-from controlviz.ui.inspect import controls, picture, tables
+from controlviz.ui.inspect import board, controls, picture, tables
 from controlviz.ui.session import Session, Work
 from controlviz.ui.widgets import Slots, literal, progress_bar
 
@@ -32,6 +32,8 @@ def show(session: Session, slots: Slots) -> None:
         with slots.stage:
             if not question.prompt() and question.charts():
                 _charts(question)
+            elif not question.prompt() and (figures := question.board()):
+                board.show(told[0].caption, figures)
             else:
                 picture.show(session, question, *told)
     except TooLarge as error:

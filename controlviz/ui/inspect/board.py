@@ -1,0 +1,25 @@
+"""An answer that is figures and a table, in place of a picture."""
+
+import pandas as pd
+import streamlit as st
+
+from controlviz.questions.base import Board
+from controlviz.ui.widgets import literal
+
+_MOST_ROWS = 5_000
+
+
+def show(heading: str, board: Board) -> None:
+    st.markdown(f"##### {literal(heading)}", anchors=False)
+    cards, table = st.columns((4, 5), gap="medium")
+    for card in board.cards:
+        with cards.container(gap=None):
+            st.markdown(f"**{literal(card.title)}:** {literal(card.figure)}")
+            st.caption(literal(card.text))
+    frame = pd.DataFrame({name: column[:_MOST_ROWS] for name, column in board.columns.items()})
+    total = len(next(iter(board.columns.values())))
+    table.dataframe(frame, hide_index=True, height=min(388, 38 + 35 * len(frame)))
+    cut = (
+        f" These are the first {_MOST_ROWS:,} of {total:,} rows. The downloads hold all." if total > _MOST_ROWS else ""
+    )
+    table.caption(literal(board.note + cut))
