@@ -13,7 +13,7 @@ from pathlib import Path
 from controlviz._version import __version__
 from controlviz.analysis import Analysis
 from controlviz.bipartite import as_plain
-from controlviz.cli import asking
+from controlviz.cli import asking, placing
 from controlviz.cli.check import check
 from controlviz.cli.terminal import Bar
 from controlviz.core.progress import TooLarge, tracked
@@ -72,6 +72,7 @@ def _parser() -> argparse.ArgumentParser:
     analyze.add_argument("--json", action="store_true", help="print the whole result as one JSON object")
     saving = f"save results, in the form that the name's ending asks for: {ENDINGS}. May be repeated"
     analyze.add_argument("-o", "--output", type=Path, action="append", default=[], metavar="OUT", help=saving)
+    placing.add_flag(analyze)
     asking.add_flags(analyze)
     analyze.set_defaults(run=_analyze)
 
@@ -147,12 +148,15 @@ def _app(arguments: argparse.Namespace) -> None:
 
 def _analyze(arguments: argparse.Namespace) -> None:
     exports = [(path, export_for(path)) for path in arguments.output]
+    exports = [(path, placing.with_positions(export)) for path, export in exports] if arguments.layout else exports
     with Bar() as bar:
         loaded = load(_source(arguments.file), _options(arguments), progress=bar.task("reading"))
         bar.clear()
         _warn(loaded)
+        placing.check(loaded, arguments, (export for _, export in exports))
         analysis = Analysis(loaded.network, solve(loaded.network.adjacency, bar.task("matching")))
         analysis, unknown = asking.answer(analysis, arguments, bar.task)
+        analysis = placing.laid_out(analysis, arguments)
         summary = partial(summary_json, more={} if unknown is None else {"unknown_names": unknown})
         for path, export in tracked(exports, bar.task("saving")):
             _save(path, (summary if export.make is summary_json else export.make)(analysis), arguments.file)

@@ -12,15 +12,17 @@ from typing import Any
 import numpy as np
 import pyvis.network
 
+from controlviz.core.matching import FREE, Matching
 from controlviz.lesson.steps import Focus
 from controlviz.network import Network, adjacency_of, link_ends, link_number
-from controlviz.scene.layout import at_usual_scale, network_layout
-from controlviz.scene.layout.geometry import Points, bends
+from controlviz.scene.layout import Layout, at_usual_scale, has_cycle, is_hairball, network_layout
+from controlviz.scene.layout.geometry import ALONE, ASPECT, Points, bends
 from controlviz.scene.layout.split import in_copy, out_copy, split_layout
 
 Json = dict[str, Any]
 
 NARROWED_FROM = 100  #: nodes
+_BESIDE_NARROWED = 1.6  #: the network pane's width over its height, where the split is narrowed
 _PLAIN_SCALE = 1.3, 1.4  #: roomier than the split, and still fit for a phone
 
 _OPTIONS = {
@@ -34,7 +36,11 @@ _OPTIONS = {
 
 
 class Stage:
-    """A network, or the part of it on some of its nodes and links, laid out once."""
+    """A network, or the part of it on some of its nodes and links, laid out once.
+
+    With no `positions` and no `layout`, it takes the network's own positions, or else the layout that suits it.
+    `matching` is the one that the picture will show, and `alone` says that no split will stand beside it.
+    """
 
     def __init__(
         self,
@@ -42,6 +48,10 @@ class Stage:
         nodes: Collection[int] | None = None,
         positions: Points | None = None,
         links: Collection[tuple[int, int]] | None = None,
+        *,
+        layout: Layout | None = None,
+        matching: Matching | None = None,
+        alone: bool = False,
     ) -> None:
         self.network = network
         self.nodes = list(range(len(network.nodes))) if nodes is None else sorted(nodes)
@@ -56,9 +66,14 @@ class Stage:
         self._letters = int(np.percentile([len(name) for name in self._names.values()] or [0], 90))
         if positions is None and network._plain:
             positions = self._two_columns()
-        if positions is None and nodes is None and network.positions is not None:
+        if positions is None and layout is None and nodes is None and network.positions is not None:
             positions = at_usual_scale(network.positions)
-        self.positions = np.array(network_layout(self._part) if positions is None else positions).round()
+        if positions is None:
+            layout = layout or self._layout_for(links is not None, matching is not None)
+            shown = self._within(matching) if matching and layout == "stems" else None
+            aspect = ALONE if alone else _BESIDE_NARROWED if len(self.nodes) >= NARROWED_FROM else ASPECT
+            positions = network_layout(self._part, layout, shown, aspect)
+        self.positions = np.array(positions).round()
         self._close_ups: dict[Focus, Json] = {}
 
     @cached_property
@@ -83,6 +98,20 @@ class Stage:
             copies += [in_copy(node) for node in sorted(focus.in_copies & self._names.keys())]
             self._close_ups[focus] = {str(copy): place for copy, place in self._place_copies(copies).items()}
         return self._close_ups[focus]
+
+    def _layout_for(self, has_own_links: bool, shows_matching: bool) -> Layout | None:
+        """None leaves the choice to the shape of the network."""
+        if has_own_links:
+            return None if has_cycle(self._part) else "cascade"
+        if len(self.nodes) < len(self.network.nodes):
+            return "compact"
+        return "stems" if shows_matching and is_hairball(self._part) else None
+
+    def _within(self, matching: Matching) -> Matching:
+        """The matched links that are shown, in the part's own numbers."""
+        place = {node: index for index, node in enumerate(self.nodes)}
+        pairs = zip(matching.source_of[self.nodes].tolist(), self.nodes, strict=True)
+        return Matching.empty(self._part).with_sources([place[u] if (u, v) in self.links else FREE for u, v in pairs])
 
     def _place_copies(self, copies: list[int]) -> dict[int, list[float]]:
         shown = set(copies)

@@ -9,7 +9,7 @@ import streamlit as st
 
 from controlviz.formats.detect import READERS
 from controlviz.formats.draft import Reading
-from controlviz.ui import plain
+from controlviz.ui import layout, plain
 from controlviz.ui.player import size_line
 from controlviz.ui.session import Origin, Session
 from controlviz.ui.widgets import literal, showing
@@ -52,6 +52,7 @@ def show(session: Session, caution: str | None) -> None:
         if caution:
             st.caption(f":material/warning: {caution}")
         _notes(work.network.notes)
+    layout.show(session)
     if not work.origin:
         return
     adjustable = is_file and not (failure and failure.origin)

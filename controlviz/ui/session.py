@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import uuid
 from collections import OrderedDict
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeVar
@@ -26,6 +26,7 @@ from controlviz.questions import offered
 from controlviz.questions.base import Question
 from controlviz.samples import Sample
 from controlviz.scene.stage import Stage
+from controlviz.ui.arrangement import Arrangement
 from controlviz.ui.kept import Parcel
 from controlviz.ui.practice import Practice
 from controlviz.ui.watching import Watching
@@ -99,8 +100,8 @@ class Work:
     inquiry: Inquiry
     id: str = field(default_factory=lambda: uuid.uuid4().hex)  #: stays the same through the edits of a drawing
     exercise: Exercise | None = None
-    moved: dict[int, tuple[float, float]] = field(default_factory=dict)  #: where the user has dragged nodes to
     dismissed: set[str] = field(default_factory=set)  #: warnings
+    _lesson_stage: Stage | None = None
     _table: tuple[Hashable, Any] = (None, None)
     _cache: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict)
 
@@ -154,9 +155,38 @@ class Work:
         return has_lesson(self.network.adjacency)
 
     @cached_property
+    def arrangement(self) -> Arrangement:
+        return Arrangement(self.network, drawn=self.loaded.reading.format == "drawing")
+
+    @property
     def stage(self) -> Stage:
-        drawn = self.loaded.reading.format == "drawing"  # its positions are in our own units
-        return Stage(self.network, positions=self.network.positions if drawn else None)
+        return self.arrangement.stage
+
+    @property
+    def moved(self) -> dict[int, tuple[float, float]]:
+        """Where the user has dragged nodes to."""
+        return self.arrangement.moved
+
+    def stage_of(self, nodes: Collection[int], links: Collection[Link] | None = None) -> Stage:
+        """A part of the network, for the question that is open."""
+        layout, alone = self.arrangement.chosen, not self.inquiry.kind.shows_split
+        matching = self.matching if layout == "stems" else None
+        key = "stage", frozenset(nodes), None if links is None else frozenset(links), layout, matching, alone
+        return self.cached(
+            key, lambda: Stage(self.network, nodes, links=links, layout=layout, matching=matching, alone=alone)
+        )
+
+    def arrange(self, view: View) -> None:
+        """Suit the picture to the view. A lesson tells of the first matching, whatever has been flipped since."""
+        if not self.is_small:
+            return
+        if view == "Inspect":
+            kind = self.inquiry.kind
+            return self.arrangement.aim(self.matching, is_answer=kind.shows_split, alone=not kind.shows_split)
+        self.arrangement.aim(self.analysis._first, is_answer=False, alone=False)
+        if self._lesson_stage is not self.stage:  # the lessons in the cache hold its positions
+            self._lesson_stage = self.stage
+            self._cache.clear()
 
     @cached_property
     def finder(self) -> Finder:
@@ -173,8 +203,7 @@ class Work:
 
     def move(self, node: int, x: float, y: float) -> None:
         if self.is_small and 0 <= node < len(self.network.nodes):
-            self.stage.move(node, x, y)
-            self.moved[node] = x, y
+            self.arrangement.move(node, x, y)
 
     def cached_table(self, key: Hashable, make: Callable[[], Value]) -> Value:
         """Only one is kept, since it is as large as the network."""
@@ -219,6 +248,7 @@ class Session:
     upload: str | None = None  #: the id of the uploaded file that was last looked at
     wanted: tuple[Origin, View] | None = None  #: to be opened in this run
     moved: dict[int, tuple[float, float]] = field(default_factory=dict)  #: to be dragged back once that is open
+    layout: str | None = None  #: the one that a link names, until its network is open
     failure: Failure | None = None
     heard: tuple[str, int] = ("", 0)  #: the page that last sent events, and the number of the last one
 

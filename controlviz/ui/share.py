@@ -23,8 +23,9 @@ def parameters(session: Session) -> dict[str, str]:
     work = session.work
     found = {"v": VERSION, "view": next(key for key, view in _VIEWS.items() if view == session.view)}
     found |= {"bipartite": "1"} if work.network._plain else {}
+    found |= {"layout": layout} if (layout := work.arrangement.named) else {}
     if 0 < len(work.network.nodes) <= MOST_NODES and work.is_small:
-        data = json.dumps(snapshot_of(work.network, work.stage.positions), separators=(",", ":")).encode()
+        data = json.dumps(snapshot_of(work.network, work.arrangement.shared), separators=(",", ":")).encode()
         packed = base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip("=")
         if len(packed) <= MOST_CHARACTERS and len(data) <= _MOST_UNPACKED:
             found["net"] = packed
@@ -46,7 +47,7 @@ def follow(session: Session, link: Mapping[str, str]) -> None:
     if "net" in link and link.get("v") != VERSION:
         raise ReadError("This link is damaged, or was made by a newer version of controlviz.")
     view = view_in(link) or session.view
-    session.link, session.plain = link, link.get("bipartite") == "1"
+    session.link, session.plain, session.layout = link, link.get("bipartite") == "1", link.get("layout")
     if "net" in link:
         session.wanted = snapshot_origin("network from a link", _unpack(link["net"])), view
     elif not session.wanted:

@@ -1,28 +1,90 @@
 """Positions for the network and its split. The same network always gets the same picture."""
 
+from collections.abc import Callable
+from typing import Literal
+
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from controlviz.scene.layout.geometry import GAP, Points, pack
+from controlviz.core.matching import Matching
+from controlviz.core.reach import stems_and_cycles
+from controlviz.core.solve import solve
+from controlviz.scene.layout.cascade import WORK, cascade
+from controlviz.scene.layout.geometry import ASPECT, GAP, Points, pack, stretched
 from controlviz.scene.layout.layered import layered
+from controlviz.scene.layout.ranks import flow_order, longest_paths, proper_links
+from controlviz.scene.layout.stems import stems_layout
 from controlviz.scene.layout.stress import stress
 
+Layout = Literal["cascade", "compact", "stems"]
 
-def network_layout(adjacency: csr_array) -> Points:
-    """Each component on its own, as a cascade if it is one, and then all side by side."""
-    total, component = connected_components(adjacency, connection="weak")
-    members = sorted((np.flatnonzero(component == number) for number in range(total)), key=len, reverse=True)
-    pieces = []
-    for nodes in members:
-        part = adjacency[nodes][:, nodes]
-        # Beside a large component, the wide rows of small cascades would take the room that it needs.
-        cascade = layered(part) if len(nodes) > 1 and (len(members[0]) < 130 or len(nodes) < 4) else None
-        pieces.append(cascade if cascade is not None else stress(part) if len(nodes) > 1 else np.zeros((1, 2)))
-    positions = np.zeros((adjacency.shape[0], 2))
-    for nodes, placed in zip(members, pack(pieces, (GAP, GAP)), strict=True):
-        positions[nodes] = placed
-    return positions
+FEW = 15  #: nodes. So few read well in the compact layout, which puts them in layers where it can.
+
+
+def network_layout(
+    adjacency: csr_array, layout: Layout | None = None, matching: Matching | None = None, aspect: float = ASPECT
+) -> Points:
+    """A position for each node, to fill a pane of this width over height. Only stems need a `matching`."""
+    size, layout = adjacency.shape[0], layout or usual_layout(adjacency)
+    if not size:
+        return np.zeros((0, 2))
+    if layout == "stems":
+        return stretched(stems_layout(*stems_and_cycles(matching or solve(adjacency)), aspect), aspect, 1.5)
+    if layout == "cascade":
+        return stretched(_by_component(adjacency, aspect, _in_layers), aspect, 3)
+    return stretched(_by_component(adjacency, aspect, _compact), aspect, aspect / ASPECT * (1.4 if size > FEW else 1))
+
+
+def usual_layout(adjacency: csr_array) -> Layout:
+    """Cascade where nearly all links can point down, through layers that are neither too many nor too crowded."""
+    size, (sources, targets) = adjacency.shape[0], proper_links(adjacency)
+    if size <= FEW or not len(sources) or is_hairball(adjacency):
+        return "compact"
+    place = flow_order(adjacency)
+    down = place[sources] < place[targets]
+    depth = longest_paths(size, sources[down], targets[down]).max() + 1
+    largest = np.bincount(connected_components(adjacency, connection="weak")[1]).max()
+    fits = depth <= 30 and largest <= min(200, max(60, 15 * depth))
+    flows = down.all() or (down.mean() >= 0.85 and len(down) <= 2.5 * size)
+    return "cascade" if fits and flows else "compact"
+
+
+def is_hairball(adjacency: csr_array) -> bool:
+    """Whether there are too many links to follow, wherever the nodes lie."""
+    return adjacency.nnz >= max(400, 4 * adjacency.shape[0])
+
+
+def has_cycle(adjacency: csr_array) -> bool:
+    """Self-loops do not count."""
+    return connected_components(adjacency, connection="strong")[0] < adjacency.shape[0]
+
+
+def _by_component(adjacency: csr_array, aspect: float, draw: Callable[[csr_array, list[int], float], Points]) -> Points:
+    """Each component on its own, and then all side by side. `draw` also gets the sizes of all, the largest first."""
+    component = connected_components(adjacency, connection="weak")[1]
+    members = np.split(np.argsort(component, kind="stable"), np.cumsum(np.bincount(component))[:-1])
+    members.sort(key=len, reverse=True)
+    order, sizes = np.concatenate(members), [len(nodes) for nodes in members]
+    blocks, pieces = adjacency[order][:, order].sorted_indices(), []
+    drawn: dict[tuple[bytes, bytes], Points] = {}  # small components are often alike
+    for end, size in zip(np.cumsum(sizes), sizes, strict=True):
+        part = blocks[end - size : end, end - size : end]
+        if (shape := (part.indptr.tobytes(), part.indices.tobytes())) not in drawn:
+            drawn[shape] = draw(part, sizes, aspect) if size > 1 else np.zeros((1, 2))
+        pieces.append(drawn[shape])
+    return np.concatenate(pack(pieces, (GAP, GAP), aspect=aspect))[np.argsort(order)]
+
+
+def _in_layers(part: csr_array, sizes: list[int], aspect: float) -> Points:
+    share = part.shape[0] / sum(size for size in sizes if size > 1)
+    return cascade(part, aspect if share > 0.5 else ASPECT, WORK * share * max(1, sum(sizes) / 400))
+
+
+def _compact(part: csr_array, sizes: list[int], aspect: float) -> Points:
+    # Beside a large component, the wide rows of small cascades would take the room that it needs.
+    in_layers = layered(part) if sizes[0] < 130 or part.shape[0] < 4 else None
+    return stress(part) if in_layers is None else in_layers
 
 
 def at_usual_scale(positions: Points) -> Points | None:

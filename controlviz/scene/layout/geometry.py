@@ -10,11 +10,12 @@ Points = NDArray[np.float64]
 
 GAP = 64.0  #: between neighbouring nodes
 ASPECT = 1.25  #: a pane's width over its height
+ALONE = 2.7  #: the same, with no split beside it
 _CLEARANCE = 19.0
 _BENDS = (0.0, 0.12, -0.12, 0.22, -0.22, 0.34, -0.34)
 
 
-def pack(pieces: list[Points], margin: tuple[float, float], pad: float = 0.0) -> list[Points]:
+def pack(pieces: list[Points], margin: tuple[float, float], pad: float = 0.0, aspect: float = ASPECT) -> list[Points]:
     """Stack pieces in columns, trying several heights to find the one that fills a pane best.
 
     `pad` is width that counts in that choice without lying between pieces, such as the outermost labels'.
@@ -26,7 +27,7 @@ def pack(pieces: list[Points], margin: tuple[float, float], pad: float = 0.0) ->
 
     def extent(corners: Points) -> float:
         width, height = (corners + sizes).max(axis=0) - margin
-        return max((width + pad) / ASPECT, height)
+        return max((width + pad) / aspect, height)
 
     return [piece + corner for piece, corner in zip(pieces, min(options, key=extent), strict=True)]
 
@@ -43,6 +44,14 @@ def _columns(sizes: Points, most_height: float) -> Points:
         row_left += width
         column_width = max(column_width, row_left)
     return corners
+
+
+def stretched(points: Points, aspect: float, most: float) -> Points:
+    """Draw out the short side, by a factor of at most `most`, towards the shape of a pane."""
+    if len(points) < 2:
+        return points
+    width, height = np.ptp(points, axis=0).clip(1)
+    return points * np.clip((aspect * height / width, width / height / aspect), 1, most)
 
 
 def bends(adjacency: csr_array, positions: Points) -> list[float]:

@@ -1,0 +1,48 @@
+"""``--layout``: positions for the exports."""
+
+import argparse
+import sys
+from collections.abc import Iterable
+from dataclasses import replace
+
+from controlviz.analysis import Analysis
+from controlviz.core.progress import TooLarge
+from controlviz.core.solve import LESSON_LINKS, LESSON_NODES, has_lesson
+from controlviz.formats import Loaded
+from controlviz.report import content
+from controlviz.report.files import Export
+from controlviz.report.sheets import as_csv
+
+_WITH_POSITIONS = ("nodes.csv", "xlsx", "graphml", "cyjs", "report.html")
+
+
+def add_flag(parser: argparse.ArgumentParser) -> None:
+    about = f"save each node's x and y in this layout, in {', '.join(_WITH_POSITIONS)}"
+    parser.add_argument("--layout", choices=("cascade", "compact", "stems"), help=about)
+
+
+def check(loaded: Loaded, arguments: argparse.Namespace, exports: Iterable[Export]) -> None:
+    """Speak up before any long work."""
+    if arguments.layout not in (None, "stems") and not has_lesson(loaded.network.adjacency):
+        raise TooLarge(
+            f"{loaded.name}: the {arguments.layout} layout takes up to {LESSON_NODES:,} nodes and "
+            f"{LESSON_LINKS:,} links. --layout stems works at any size."
+        )
+    if arguments.layout and not any(export.ending in _WITH_POSITIONS for export in exports):
+        print(f"Note: --layout has no effect without -o and one of {', '.join(_WITH_POSITIONS)}.", file=sys.stderr)
+
+
+def laid_out(analysis: Analysis, arguments: argparse.Namespace) -> Analysis:
+    if not arguments.layout:
+        return analysis
+    from controlviz.scene.layout import network_layout  # here, so that no other run waits for it to load
+
+    positions = network_layout(analysis.network.adjacency, arguments.layout, analysis._matching).round()
+    return Analysis(replace(analysis.network, positions=positions), analysis._matching, analysis)
+
+
+def with_positions(export: Export) -> Export:
+    """The node table holds x and y only when a layout is asked for."""
+    if export.ending != "nodes.csv":
+        return export
+    return export._replace(make=lambda placed: as_csv(content.node_columns(placed) | content.position_columns(placed)))
