@@ -24,7 +24,8 @@ from controlviz.words import agree, count
 _GOAL = Ask("Goal", "steer", "values to bring nodes to, with the least energy", kind="values", needed=True)
 _INPUTS = Ask("Signals on", "inputs", "the nodes that get a signal in steering", kind="nodes", blank="Chosen for you")
 _OWN = Ask("The file's own weights", "own-weights", "steer with the file's weights", kind="switch", minor=True)
-_MOST_DRAWN = 60  #: of a network that is drawn whole, or of the nodes in play beside those with a goal or a signal
+_MOST_DRAWN = 60  #: the nodes of a network that is drawn whole
+_MOST_IN_PLAY_DRAWN = 30  #: past it, only a shortest route to each goal is drawn
 _FEW = 5  #: the nodes with a random goal, where a network is too large for all to have one
 
 
@@ -137,13 +138,13 @@ class Steer(Question[Steered]):
         if run.states.shape[1] <= _MOST_DRAWN:
             return None
         ends = {*self._goal, *run.reach.inputs.tolist(), *([] if node is None else [node])}
-        others = np.setdiff1d(run.reach.in_play(run.steps), list(ends))
-        nearest = others[np.argsort(run.reach.walk[others], kind="stable")[:_MOST_DRAWN]]
-        return Part(frozenset(ends.union(nearest.tolist())))
+        ends.update([more.node] if (more := self.found.addition) else [])
+        in_play = run.reach.in_play(run.steps).tolist()
+        return Part(frozenset(ends.union(in_play if len(in_play) <= _MOST_IN_PLAY_DRAWN else run.reach.routes())))
 
     def motion(self, node: int | None) -> Motion:
         part = self.part(node)
-        left_out = " Nodes that are not drawn move too, and count in every figure."
+        left_out = " Nodes not drawn count too."
         partial = part and len(part.nodes) < len(self.first.source_of)
         return Motion(self.found.run, self._goal, self._scope + (left_out if partial else ""), node)
 

@@ -50,7 +50,7 @@ def page(title: str, entry: str, data: Json, below: str = "") -> str:
 
 
 def lesson_page(scene: Json, name: str) -> str:
-    title = f"{scene['title']}: {name}"
+    title = f"{scene['title']}{'' if scene['title'].endswith('?') else ':'} {name}"
     return page(title, "page.js", scene | {"headline": title, "name": name})
 
 

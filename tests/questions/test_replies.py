@@ -89,12 +89,14 @@ def test_a_chain_needs_unusually_few_inputs_a_star_many_and_a_random_network_nei
 @given(network=small_networks(), data=st.data())
 def test_every_answer_opens_with_its_verdict_and_any_click_gets_a_reply(kind, network, data):
     nodes = st.lists(st.sampled_from(network.nodes), min_size=1, unique=True).map(tuple)
-    question = kind(analyze(network), **{name: data.draw(nodes) for name, default, _ in kind.asks() if default == ()})
+    drawn = {"nodes": nodes, "values": nodes.map(lambda some: tuple((node, node + 1.0) for node in some))}
+    given = {name: data.draw(drawn[ask.kind]) for name, default, ask in kind.asks() if default == ()}
+    question = kind(analyze(network), **given)
     verdict = question.ask().verdict()
     assert verdict.endswith(".") and ". " not in verdict and reply(question.ask()).caption.startswith(verdict)
     stage = Stage(network)
     for node, link in [*((node, None) for node in network.nodes), *((None, link) for link in network.links)]:
-        (step,) = answer_scene(stage, question, reply(question, node, link), Focus(), node)["steps"]
+        step = answer_scene(stage, question, reply(question, node, link), Focus(), node)["steps"][-1]
         assert step["caption"] and is_matching([network.links[at] for at in step["changes"].get("matched", [])])
 
 

@@ -78,11 +78,11 @@ def steer(
 
 
 def _unhurried(weights: csr_array, reach: Reach, values: Floats) -> Run:
-    """The fewest time steps that suffice, and then more for as long as that mends a miss or halves the energy."""
+    """The fewest time steps that suffice, and then more for as long as that mends a miss or halves a high energy."""
     least, most = reach.enough_steps, min(reach.horizon, most_steps(weights, reach))
     best = least_energy(weights, reach, values, least)
     for steps in sorted({least + 2, least + least // 2 + 2, 2 * least + 4}):
-        if steps > most or reach.rank(least) < len(values):
+        if steps > most or reach.rank(least) < len(values) or (best.reached and best.energy <= values @ values):
             break
         with suppress(TooLarge):
             longer = least_energy(weights, reach, values, steps)
@@ -96,12 +96,15 @@ def best_addition(first: Matching, weights: csr_array, run: Run, seed: int) -> A
     """The node whose signal cuts the energy most; after a miss, one that cuts the miss. Its figures are replayed."""
     reach, goals, steps = run.reach, len(run.values), run.steps
     near = np.argsort(reach.to_goal, kind="stable")[: np.count_nonzero(reach.to_goal < steps)]
-    others = near[~np.isin(near, reach.inputs)]
+    others = near[:_MOST_CANDIDATES][~np.isin(near[:_MOST_CANDIDATES], reach.inputs)]
     most = min(_MOST_CANDIDATES, MOST_NUMBERS // (goals * steps), _MOST_WORK // (goals * steps * min(goals, steps)))
     regular = run.reached and reach.rank(steps) == goals
     nodes, tried = np.union1d(near[:_MOST_CANDIDATES], reach.inputs), []
+    if not len(others):
+        return None
+    others = others[:: -(-len(others) // max(1, most))]  # where they are too many, an even sample
     with suppress(TooLarge, np.linalg.LinAlgError):
-        energies = list(_energies(weights, run, nodes, others[:most], 0 if regular else 1e-7))
+        energies = list(_energies(weights, run, nodes, others, 0 if regular else 1e-7))
         for node in others[np.argsort(energies, kind="stable")[:_TRIED]].tolist():
             wider = Reach(first, reach.goal.tolist(), [*reach.inputs.tolist(), node], seed)
             tried.append((node, least_energy(weights, wider, run.values, steps)))
@@ -124,8 +127,10 @@ def _energies(weights: csr_array, run: Run, nodes: np.ndarray, others: np.ndarra
     each = np.array(list(effects(weights, nodes, goal, np.append(run.reach.inputs, others), run.steps)))
     r = np.linalg.qr(np.vstack([*each[::-1, :, :known].swapaxes(1, 2), slack * np.eye(len(goal))]), mode="r")
     z = solve_triangular(r, run.values, trans="T")
-    for added in each.T[known:]:
-        left, sizes, _ = np.linalg.svd(solve_triangular(r, added, trans="T"), full_matrices=False)
+    # In one call, since scipy's threads and numpy's slow each other down when they take turns.
+    whitened = solve_triangular(r, each[:, :, known:].swapaxes(0, 1).reshape(len(goal), -1), trans="T")
+    for added in whitened.reshape(len(goal), run.steps, -1).transpose(2, 0, 1):
+        left, sizes, _ = np.linalg.svd(added[:, added.any(axis=0)], full_matrices=False)
         along = z @ left
         with np.errstate(over="ignore"):
             energy = np.square(z - left @ along).sum() + np.square(along / np.hypot(1, sizes)).sum()

@@ -22,10 +22,11 @@ class Reach:
 
     def __init__(self, network: Matching, goal: Sequence[int], inputs: Sequence[int], seed: int) -> None:
         self.goal, self.inputs = np.array(goal, dtype=int), np.array(inputs, dtype=int)
+        self._outgoing = network.outgoing
         self.to_goal = distances(network.incoming, goal)
-        self.walk = distances(network.outgoing, inputs) + self.to_goal  #: the links in the shortest such walk
-        self.walk[[*goal, *inputs]] = 0
-        beyond = np.partition(self.walk, MOST_IN_PLAY)[MOST_IN_PLAY] if len(self.walk) > MOST_IN_PLAY else np.inf
+        self._walk = distances(network.outgoing, inputs) + self.to_goal  #: the links in the shortest such walk
+        self._walk[[*goal, *inputs]] = 0
+        beyond = np.partition(self._walk, MOST_IN_PLAY)[MOST_IN_PLAY] if len(self._walk) > MOST_IN_PLAY else np.inf
         self.horizon = float(beyond)  #: the most time steps that keep within the limit
         nodes = self.in_play(max(1.0, self.horizon))
         self._ties = [np.eye(len(goal), dtype=np.int64)]  #: after 0, 1, … time steps, up to the last change
@@ -37,13 +38,25 @@ class Reach:
         return max(1, len(self._ties) - 1)
 
     def in_play(self, steps: float) -> Indices:
-        nodes = np.flatnonzero(self.walk < steps)
+        nodes = np.flatnonzero(self._walk < steps)
         if len(nodes) > MOST_IN_PLAY:
             remedy = f"at most {self.horizon:,.0f} steps" if self.horizon else "fewer signals"
             raise TooLarge(
                 f"Steering takes up to {MOST_IN_PLAY:,} nodes in play, and {len(nodes):,} lie on walks from the "
                 f"signals to the goal. Give {remedy}."
             )
+        return nodes
+
+    def routes(self) -> set[int]:
+        """The nodes on one shortest walk from a signal to each node with a goal."""
+        nodes: set[int] = set()
+        if len(self.inputs):
+            search = {"unweighted": True, "min_only": True, "return_predecessors": True}
+            before = dijkstra(self._outgoing, indices=self.inputs, **search)[1]
+            for node in self.goal.tolist():
+                while node >= 0 and node not in nodes:
+                    nodes.add(node)
+                    node = int(before[node])
         return nodes
 
     def rank(self, steps: int) -> int:

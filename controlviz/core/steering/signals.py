@@ -71,19 +71,20 @@ def least_energy(weights: csr_array, reach: Reach, values: Floats, steps: int) -
         raise TooLarge(f"Steering takes up to {most:,} time steps here, and this needs {steps:,}.")
     nodes = reach.in_play(steps)
     kalman = np.hstack(list(effects(weights, nodes, reach.goal, reach.inputs, steps))[::-1])
-    rank = reach.rank(steps)
+    effect = reach.effect(steps)
+    movable = np.isin(reach.goal, effect.controlled)
 
     def replayed(signals: Floats) -> Run:
         signals = signals.reshape(steps, len(reach.inputs))
         return Run(reach, values, signals, replay(weights, reach.inputs, signals))
 
     exact = None
-    if rank == len(values):
+    if effect.controlled and not effect.tied:
         with suppress(np.linalg.LinAlgError, TooLarge):
-            exact = replayed(_through_qr(kalman, values))
-    if exact and exact.reached:
+            exact = replayed(_through_qr(kalman[movable], values[movable]))
+    if exact and not np.isin(exact.missed, effect.controlled).any():
         return exact
-    closest = replayed(_through_svd(kalman, values, rank))
+    closest = replayed(_through_svd(kalman, values, len(effect.controlled)))
     return exact if exact and exact.miss < closest.miss / 10 else closest
 
 

@@ -1,0 +1,211 @@
+"""Steering, against a replay and a Kalman matrix made here from the public result alone."""
+
+import io
+import json
+from dataclasses import replace
+from itertools import pairwise
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from controlviz import analyze, read
+from controlviz.cli import main
+from controlviz.core.steering.plan import MOST_GOALS
+from controlviz.core.steering.reach import MOST_IN_PLAY
+from controlviz.lesson.marks import Mark
+from controlviz.network import build_network
+from controlviz.questions import Steer
+from controlviz.report.graphs import as_graphml
+from controlviz.scene.answer import answer_scene
+from controlviz.scene.stage import Stage
+from tests.support import SHARED, needs_shared, network_of, small_networks
+
+STAR = [("hub", "x"), ("hub", "y")]
+
+
+def matrices(network, result, inputs=None):
+    a = np.zeros((len(network.nodes),) * 2)
+    for (source, target), weight in result.weights.items():
+        a[network.index(target), network.index(source)] = weight
+    return a, np.eye(len(a))[:, [network.index(node) for node in (result.inputs if inputs is None else inputs)]]
+
+
+def replay(network, result):
+    (a, b), states = matrices(network, result), [np.zeros(len(network.nodes))]
+    for signal in result.signals:
+        states.append(a @ states[-1] + b @ signal)
+    return np.array(states)
+
+
+def by_pinv(network, result, goal, inputs=None, steps=None):
+    """The least-norm signals, and their miss."""
+    (a, b), values = matrices(network, result, inputs), np.array(list(goal.values()))
+    powers = reversed(range(steps or len(result.signals)))
+    kalman = np.hstack([np.linalg.matrix_power(a, k) @ b for k in powers])[[network.index(node) for node in goal]]
+    signals = np.linalg.pinv(kalman, rcond=1e-12) @ values
+    return signals, np.linalg.norm(kalman @ signals - values)
+
+
+def miss_of(network, result, goal):
+    return np.linalg.norm([replay(network, result)[-1, network.index(node)] - value for node, value in goal.items()])
+
+
+@st.composite
+def cases(draw):
+    network = draw(small_networks(6))
+    some = st.lists(st.sampled_from(network.nodes), min_size=1, unique=True)
+    rng = np.random.default_rng(draw(st.integers(0, 99)))
+    goal = {node: rng.uniform(0.3, 1) * rng.choice([-1, 1]) for node in draw(some)}
+    return network, goal, draw(some), draw(st.integers(1, 6))
+
+
+def asked(network, goal, inputs=None, steps=None):
+    analysis = analyze(network)
+    values = tuple((analysis.network.index(node), value) for node, value in goal.items())
+    return Steer(analysis, values, inputs=None if inputs is None else analysis._indices(inputs), steps=steps).ask()
+
+
+@given(cases())
+def test_the_signals_are_those_of_the_pseudoinverse_and_the_figures_those_of_a_replay(case):
+    network, goal, inputs, steps = case
+    result = analyze(network).steer(goal, inputs, steps)
+    signals, miss = by_pinv(network, result, goal)
+    assert result.signals.shape == (steps, len(inputs))
+    assert result.states == pytest.approx(replay(network, result), rel=1e-6, abs=1e-6)
+    assert result.signals.ravel() == pytest.approx(signals, rel=1e-4, abs=1e-5)
+    assert (result.energy, result.miss) == pytest.approx((signals @ signals, miss), rel=1e-4, abs=1e-6)
+    assert (result.peak, result.reached) == (np.abs(result.states).max(), miss < 1e-6)
+
+
+@given(cases(), st.booleans())
+def test_the_inputs_and_steps_that_are_chosen_reach_the_goal(case, limited):
+    network, goal, _, steps = case
+    analysis, whole = analyze(network), len(goal) == len(network.nodes)
+    result = analysis.steer(goal, steps=steps if limited and not whole else None)
+    assert result.reached
+    assert miss_of(network, result, goal) < 1e-6
+    if whole or not limited:
+        assert result.inputs == (analysis.driven_nodes() if whole else analysis.control_targets(goal).nodes)
+
+
+@given(cases())
+def test_a_miss_is_put_down_to_its_cause_and_the_nodes_named_are_still_or_in_lockstep(case):
+    network, goal, inputs, steps = case
+    question = asked(network, goal, inputs, steps)
+    found, result = question.summary()["steering"], question.result()
+    now, ever = (by_pinv(network, result, goal, steps=each)[1] < 1e-6 for each in (steps, len(network.nodes)))
+    assert found["cause"] == (None if now else "steps" if ever else "structure")
+    assert ("missed" in question.verdict()) != now
+    wild = replay(network, replace(result, signals=np.random.default_rng(0).normal(size=result.signals.shape)))
+    assert found["unmoved"] == [node for node in sorted(goal) if not wild[:, node].any()]
+    for group in found["lockstep"]:
+        assert np.linalg.matrix_rank(wild[:, group], tol=1e-9) < len(group)
+
+
+@given(cases())
+def test_the_suggested_node_cuts_the_energy_most(case):
+    network, goal, *_ = case
+    question = asked(network, goal)
+    result, more = question.result(), question.summary()["steering"]["best_addition"]
+    tried = {v: by_pinv(network, result, goal, [*result.inputs, v])[0] for v in set(network.nodes) - {*result.inputs}}
+    least = min([result.energy, *(signals @ signals for signals in tried.values())])
+    assert (more["energy"] if more else result.energy) == pytest.approx(least, rel=1e-5)
+    if more:
+        assert tried[more["node"]] @ tried[more["node"]] == pytest.approx(least, rel=1e-5)
+        assert question.act("add", None, None).result().energy == pytest.approx(least, rel=1e-5)
+
+
+def test_taking_a_signal_away_shows_the_lockstep_and_a_reset_mends_it():
+    question = asked(STAR, {"hub": 0.0, "x": 1.0, "y": -1.0})
+    leaf = question.found.run.reach.inputs[-1]
+    fewer = question.act("signal", int(leaf), None).ask()
+    reply = fewer.reply(story := fewer.story)
+    assert "x and y move in lockstep" in reply.caption
+    assert fewer.colours(fewer.matching)[Mark.RINGED_IN].tolist() == [False, True, True]
+    scene = answer_scene(Stage(story.network), fewer, reply, story.focus, None)
+    (motion,), states = scene["motions"], fewer.result().states
+    assert [step["moment"] for step in scene["steps"]] == [[0, time] for time in range(len(states))]
+    assert np.allclose([track["values"] for track in motion["tracks"]], states.T, rtol=1e-3)
+    assert "no prediction for a cell" in motion["note"]
+    assert fewer.act("reset", None, None).result().reached
+
+
+def test_a_random_goal_is_seeded_and_changes_when_asked_again():
+    blank = Steer(analyze(STAR))
+    first = blank.act("random", None, None)
+    assert first == blank.act("random", None, None) != first.act("random", None, None)
+    assert len(first.goal) == 3
+    assert list(Steer(blank.analysis, targets=(1,)).summary()["steering"]["goal"]) == ["x"]
+
+
+def test_weights_are_seeded_and_take_the_signs_or_are_the_networks_own():
+    analysis = analyze(build_network("abc", [0, 0], [1, 2], signs=[-1, 0], weights=[3, 0.5]))
+    weights = analysis.steer({"b": 1}).weights
+    assert -1.2 <= weights["a", "b"] <= -0.6 and 0.6 <= weights["a", "c"] <= 1.2
+    assert weights == analysis.steer({"c": 2}).weights != analysis.steer({"b": 1}, seed=1).weights
+    assert analysis.steer({"b": 1}, own_weights=True).weights == {("a", "b"): -3, ("a", "c"): 0.5}
+
+
+def test_equal_weights_can_defeat_what_the_links_allow():
+    twins = build_network("abc", [0, 0, 1, 2], [1, 2, 1, 2], weights=[1] * 4)
+    question = replace(asked(twins, {"b": 1.0, "c": -1.0}, ["a"]), own_weights=True)
+    found = question.summary()["steering"]
+    assert (found["reached"], found["cause"], found["miss"]) == (False, "numerical", pytest.approx(2**0.5))
+
+
+def test_a_small_goal_that_is_missed_does_not_hide_behind_a_large_one():
+    assert not analyze(STAR).steer({"x": 1e9, "y": 0.0, "hub": 1.0}, ["x"]).reached
+    assert analyze(STAR).steer({"x": 0}).energy == 0
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "message"),
+    [
+        (STAR, {"goal": {}}, "no goal"),
+        (STAR, {"goal": {"x": float("nan")}}, "must be a number"),
+        (STAR, {"goal": {"x": 1}, "steps": 0}, "1 or more"),
+        (STAR, {"goal": {"x": 1}, "steps": 10**9}, "up to 500 time steps"),
+        (STAR, {"goal": {"x": 1}, "own_weights": True}, "no weights"),
+        (build_network("a", [0], [0], weights=[1e30]), {"goal": {"a": 1}, "steps": 20, "own_weights": True}, "grow"),
+        (list(pairwise(range(400))), {"goal": dict.fromkeys(range(MOST_GOALS + 1), 1)}, f"{MOST_GOALS} nodes"),
+        (
+            [link for v in range(2, MOST_IN_PLAY + 2) for link in ((0, v), (v, 1))],
+            {"goal": {1: 1}, "inputs": [0], "steps": 3},
+            "nodes in play",
+        ),
+    ],
+)
+def test_what_cannot_be_steered_is_refused_with_the_cause(source, options, message):
+    with pytest.raises(ValueError, match=message):
+        analyze(source).steer(**options)
+
+
+def test_a_goal_on_150_nodes_is_reached():
+    rng = np.random.default_rng(0)
+    network = network_of(150, rng.integers(0, 150, (220, 2)).tolist())
+    goal = dict(enumerate(rng.uniform(-1, 1, 150)))
+    assert miss_of(network, analyze(network).steer(goal), goal) < 1e-6
+
+
+@needs_shared
+def test_a_few_genes_are_steered_in_the_whole_of_trrust():
+    network = read(SHARED / "human_trrust.tsv")
+    goal = {"TP53": 1.0, "MYC": -1.0, "CDKN1A": 0.5, "BCL2": -0.5, "VEGFA": 0.3}
+    question = asked(network, goal)
+    assert miss_of(network, question.result(), goal) < 1e-6
+    assert {network.index(gene) for gene in goal} <= question.part(None).nodes
+    assert len(question.part(None).nodes) < 100
+
+
+def test_the_command_and_the_exports_agree_with_the_library(tmp_path, capsysbinary):
+    (file := tmp_path / "star.csv").write_text("source,target\nhub,x\nhub,y\n")
+    assert main(["analyze", str(file), "--steer", "x=1,y=-1", "--inputs", "hub", "--steps", "4", "--json"]) == 0
+    found, analysis = json.loads(capsysbinary.readouterr().out)["steering"], analyze(file)
+    result = analysis.steer({"x": 1, "y": -1}, ["hub"], 4)
+    assert (found["signals"], found["miss"], found["lockstep"]) == (result.signals.tolist(), result.miss, [["x", "y"]])
+    graph = nx.read_graphml(io.BytesIO(as_graphml(analysis)))
+    assert dict(graph.nodes(data="goal")) == {"hub": None, "x": 1, "y": -1}
+    assert graph.edges["hub", "x"]["steering_weight"] == result.weights["hub", "x"]
