@@ -70,13 +70,16 @@ def count(parts: list[Tally]) -> Count:
 
 
 def _tally(first: Piece, most_work: int) -> Tally:
+    least = _lower_bound(first.maximum, first.nodes, len(first.nodes))
+    if (least.number - 1) * (1 + len(first.held) // 8) > most_work:  # the least that listing them would cost
+        return Tally(first.nodes, least, None)
     sets, matched_in = 1, Counter(first.held)
     for piece in _other_sets(first):
         if piece:
             sets += 1
             matched_in.update(piece.held)
         if first.work > most_work:
-            return Tally(first.nodes, _lower_bound(first.maximum, first.nodes, max(sets, len(first.nodes))), None)
+            return Tally(first.nodes, Count(max(sets, least.number), False), None)
     return Tally(
         first.nodes, Count(sets, True), (1 - np.array([matched_in[p] for p in range(len(first.nodes))]) / sets).tolist()
     )

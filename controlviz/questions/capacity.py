@@ -1,5 +1,6 @@
 """How often is each node an input?"""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,8 +26,8 @@ class Capacity(Question[capacity.Capacity]):
     seed: int = SEED._replace(label="").field(0)
 
     def work(self, progress: Progress) -> capacity.Capacity:
-        parts = InputSets(self.analysis).answer(part(progress, 0, 0.2)).parts
-        return capacity.capacity(self.first, parts, self.seed, part(progress, 0.2, 1))
+        parts = InputSets(self.analysis).answer(part(progress, 0, 0.1)).parts
+        return capacity.capacity(self.first, parts, self.seed, part(progress, 0.1, 1))
 
     def verdict(self) -> str:
         share = np.where(always_inputs(self.first), 0, self.found.share)
@@ -65,4 +66,5 @@ class Capacity(Question[capacity.Capacity]):
         if not self.found.margin:
             return "Every capacity is exact."
         nodes = count(int(self.found.estimated.sum()), "node")
-        return f"For {nodes} it is an estimate, within {self.found.margin:.2f}, sampled with seed {self.seed}."
+        margin = math.ceil(self.found.margin * 100) / 100
+        return f"For {nodes} it is an estimate, within {margin:.2f}, sampled with seed {self.seed}."

@@ -1,5 +1,5 @@
 import random
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 
 import networkx as nx
 import numpy as np
@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from controlviz import analyze
-from controlviz.core.capacity import sample
+from controlviz.core.capacity import MARGIN, capacity, sample
 from controlviz.core.centrality import controlled
 from controlviz.core.enough import kalman_rank, verdict
 from controlviz.core.input_sets import tallies
@@ -94,8 +94,49 @@ def test_too_many_sets_give_a_lower_bound_and_a_marked_estimate(monkeypatch):
 def test_sampled_capacity_is_within_three_hundredths_of_the_count(nodes, links, seed):
     maximum = solve(random_network("scale-free", nodes, links, seed))
     tally = tallies(maximum)[-1]
-    estimate, _ = sample(Piece(maximum, tally.nodes), random.Random(0), 10**9)
-    assert tally.sets.exact and estimate == pytest.approx(tally.shares, abs=0.03)
+    estimate, margin = sample(Piece(maximum, tally.nodes), random.Random(0), 10**9)
+    assert tally.sets.exact and margin <= 0.03 and estimate == pytest.approx(tally.shares, abs=margin)
+
+
+#: The targets of each regulator, in shapes that a walk might cross slowly, or whose sets it might miss.
+AWKWARD = {
+    "band": [range(2 * i, 2 * i + 3) for i in range(5)],
+    "stairs": [range(2 * i + 2) for i in range(5)],
+    "two clumps and a bridge": [range(5)] * 2 + [range(5, 10)] * 2 + [(0, 5)],
+    "pairs under a hub": [(2 * i, 2 * i + 1) for i in range(5)] + [range(0, 10, 2)],
+    "rare sets": [range(60), (0, 60), (60, 61)],
+}
+
+
+def regulated(targets):
+    """A maximum matching, the targets, and their exact capacities from every way of giving each regulator a target."""
+    size = max(map(max, targets)) + 1
+    links = [(size + source, target) for source, each in enumerate(targets) for target in each]
+    matched = {frozenset(each) for each in product(*targets) if len(set(each)) == len(targets)}
+    shares = [sum(node not in each for each in matched) / len(matched) for node in range(size)]
+    return solve(network_of(size + len(targets), links).adjacency), list(range(size)), shares
+
+
+@pytest.mark.parametrize("name", AWKWARD)
+@pytest.mark.parametrize("work", [10**9, 0], ids=["whole walk", "cut short"])
+def test_the_margin_covers_the_error_of_every_node_for_every_seed(name, work):
+    maximum, nodes, shares = regulated(AWKWARD[name])
+    for seed in range(10):
+        estimate, margin = sample(Piece(maximum, nodes), random.Random(seed), work)
+        assert np.abs(estimate - shares).max() < margin and (margin <= MARGIN) == bool(work)
+
+
+def test_sampling_repeats_with_its_seed_and_its_progress_moves_in_small_steps():
+    maximum, shares = solve(random_network("scale-free", 150, 300, seed=0)), []
+    parts = [tally._replace(shares=None) for tally in tallies(maximum)[-2:]]
+    first, again, other = (
+        capacity(maximum, parts, 1, shares.append),
+        capacity(maximum, parts, 1),
+        capacity(maximum, parts),
+    )
+    assert np.array_equal(first.share, again.share) and not np.array_equal(first.share, other.share)
+    steps = np.diff([0, *shares, 1])
+    assert steps.min() >= 0 and steps.max() < 0.05
 
 
 @given(small_networks() | wide_networks(), st.data())
