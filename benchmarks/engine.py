@@ -32,8 +32,8 @@ def table_1(settings: Settings) -> None:
         ratios.append(_over_igraph(scale_free(size, degree)))
         row([degree, times(ratios[-1])])
     mean = geometric_mean(ratios)
-    met = settings.verdict(mean >= 1.5 and min(ratios) >= 1)
-    print(f"\nGeometric mean {times(mean)}. Target 1.5×, and slower on none: {met}.")
+    met = settings.verdict(mean >= 1.8 and min(ratios) >= 1)
+    print(f"\nGeometric mean {times(mean)}. Target 1.8×, and slower on none: {met}.")
 
 
 def families(settings: Settings) -> None:
@@ -43,7 +43,7 @@ def families(settings: Settings) -> None:
     for name in FAMILIES:
         ratios.append(_over_igraph(family(name, size)))
         row([name, times(ratios[-1])])
-    print(f"\nWorst {times(min(ratios))}. Target 0.2×: {settings.verdict(min(ratios) >= 0.2)}.")
+    print(f"\nWorst {times(min(ratios))}. Target 1×: {settings.verdict(min(ratios) >= 1)}.")
 
 
 def growth(settings: Settings) -> None:

@@ -19,15 +19,30 @@ def _both_ways(sources: np.ndarray, targets: np.ndarray) -> Ends:
     return np.append(sources, targets), np.append(targets, sources)
 
 
-def _looped_chain(size: int, rng: np.random.Generator) -> Ends:
-    sources, targets = _chain(size, rng)
-    return np.append(sources, np.arange(size)), np.append(targets, np.arange(size))
+def _looped(sources: np.ndarray, targets: np.ndarray) -> Ends:
+    nodes = np.union1d(sources, targets)
+    return np.append(sources, nodes), np.append(targets, nodes)
+
+
+def _lattice(*sides: float) -> Ends:
+    """Each cell with the next along each axis."""
+    cells = np.arange(np.prod([int(side) for side in sides])).reshape([int(side) for side in sides])
+    sources, targets = ([np.delete(cells, end, axis).ravel() for axis in range(len(sides))] for end in (-1, 0))
+    return np.concatenate(sources), np.concatenate(targets)
 
 
 def _grid(size: int, rng: np.random.Generator) -> Ends:
-    side = int(size**0.5)
+    return _lattice(size**0.5, size**0.5)
+
+
+def _triangles(size: int, rng: np.random.Generator) -> Ends:
+    side, (sources, targets) = int(size**0.5), _grid(size, rng)
     cells = np.arange(side * side).reshape(side, side)
-    return np.append(cells[:, :-1], cells[:-1]), np.append(cells[:, 1:], cells[1:])
+    return np.append(sources, cells[:-1, :-1]), np.append(targets, cells[1:, 1:])
+
+
+def _tree(size: int, rng: np.random.Generator) -> Ends:
+    return _earlier(size, 1, rng)[::-1]
 
 
 def _earlier(size: int, each: int, rng: np.random.Generator, bias: float = 1) -> Ends:
@@ -45,10 +60,15 @@ def _cascade(size: int, rng: np.random.Generator) -> Ends:
 FAMILIES: dict[str, Callable[[int, np.random.Generator], Ends]] = {
     "chain": _chain,
     "two-way chain": lambda size, rng: _both_ways(*_chain(size, rng)),
-    "chain with self-loops": _looped_chain,
+    "chain with self-loops": lambda size, rng: _looped(*_chain(size, rng)),
     "grid": _grid,
     "two-way grid": lambda size, rng: _both_ways(*_grid(size, rng)),
-    "tree": lambda size, rng: _earlier(size, 1, rng)[::-1],
+    "grid with self-loops": lambda size, rng: _looped(*_grid(size, rng)),
+    "triangular grid": _triangles,
+    "two-way 3-D grid": lambda size, rng: _both_ways(*_lattice(*[size ** (1 / 3)] * 3)),
+    "two-way ladder": lambda size, rng: _both_ways(*_lattice(2, size / 2)),
+    "tree": _tree,
+    "two-way tree": lambda size, rng: _both_ways(*_tree(size, rng)),
     "star": lambda size, rng: (np.zeros(size - 1, dtype=int), np.arange(1, size)),
     "layered cascade": _cascade,
     "citation-like": lambda size, rng: _earlier(size, 5, rng, bias=1.5),

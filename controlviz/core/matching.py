@@ -20,6 +20,8 @@ Link = tuple[int, int]
 Path = tuple[int, ...]
 
 FREE = -1
+_CHUNK = 1 << 15
+_FEW_ROWS = 3_000  #: so few that scipy's checks cost more than its copying saves
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,8 +119,12 @@ class Matching:
         runs on in-copies alone, plus a virtual root that leads to `roots` and stands in for every free out-copy.
         """
         root = len(self.source_of)
-        onward = np.where(self.target_of == FREE, root, self.target_of)[self.incoming.indices]
-        indices = np.concatenate([onward, np.asarray(roots, dtype=np.int32)], dtype=np.int32)
+        onward = np.where(self.target_of == FREE, root, self.target_of).astype(np.int32, copy=False)
+        sources, roots = self.incoming.indices, np.asarray(roots, dtype=np.int32)
+        indices = np.empty(len(sources) + len(roots), dtype=np.int32)
+        moves, indices[len(sources) :] = indices[: len(sources)], roots
+        for start in range(0, len(sources), _CHUNK):  # twice as fast as all at once, which widens every index first
+            onward.take(sources[start : start + _CHUNK], out=moves[start : start + _CHUNK], mode="wrap")
         indptr = np.concatenate([self.incoming.indptr, [len(indices)]], dtype=np.int32)
         order, parent = breadth_first_order(digraph(indices, indptr), root)
         return Search(self, order[1:], np.where(parent[:root] == root, FREE, parent[:root]))
@@ -170,6 +176,18 @@ def digraph(indices: Indices, indptr: Indices) -> csr_array:
     """A matrix for csgraph's searches. They want float weights and never read them, so none are stored."""
     size = len(indptr) - 1
     return csr_array((np.broadcast_to(1.0, len(indices)), indices, indptr), shape=(size, size))
+
+
+def row_entries(matrix: csr_array, rows: Indices) -> tuple[Indices, Indices]:
+    """The entries of some rows, at least one, and where each row starts among them."""
+    if len(rows) > _FEW_ROWS:
+        part = matrix[rows]
+        return part.indices, part.indptr[:-1]
+    first = matrix.indptr.take(rows)
+    lengths = matrix.indptr[1:].take(rows) - first
+    ends = lengths.cumsum()
+    starts = ends - lengths
+    return matrix.indices.take((first - starts).repeat(lengths) + np.arange(ends[-1])), starts
 
 
 def path_links(path: Sequence[int]) -> list[Link]:

@@ -29,21 +29,28 @@ def source_components(adjacency: csr_array) -> Indices:
 
 def unreached_components(matching: Matching) -> list[list[int]]:
     """The source components that hold no input. Each needs an extra wire from an existing signal."""
+    members: dict[int, list[int]] = {}
+    for node, number in zip(*(each.tolist() for each in unreached_members(matching)), strict=True):
+        members.setdefault(number, []).append(node)
+    return list(members.values())
+
+
+def unreached_members(matching: Matching) -> tuple[Indices, Indices]:
+    """The nodes of the source components that hold no input, and for each a number that its component shares."""
     # Such a component is covered by matched cycles. Those hold few nodes as a rule, so only they are searched.
     nodes = np.arange(len(matching.source_of) + 1, dtype=np.int32)
     matched_links = digraph(np.where(matching.target_of == FREE, nodes[:-1], matching.target_of), nodes)
-    on_cycles = np.flatnonzero(~reached_from(matched_links, matching.free_in_copies))
-    if not len(on_cycles):
-        return []
-    links_in = matching.incoming[on_cycles]
-    among = links_in[:, on_cycles]
+    suspects = np.flatnonzero(~reached_from(matched_links, matching.free_in_copies))
+    if 8 * len(suspects) > len(nodes):
+        suspects = np.flatnonzero(~reached_from(matching.outgoing, matching.free_in_copies))
+    if not len(suspects):
+        return suspects, suspects
+    links_in = matching.incoming[suspects]
+    among = links_in[:, suspects]
     component = source_components(among.T.tocsr())
     entered = component[np.diff(links_in.indptr) > np.diff(among.indptr)]
     unreached = (component >= 0) & ~np.isin(component, entered)
-    members: dict[int, list[int]] = {}
-    for node, number in zip(on_cycles[unreached].tolist(), component[unreached].tolist(), strict=True):
-        members.setdefault(number, []).append(node)
-    return list(members.values())
+    return suspects[unreached], component[unreached]
 
 
 def stems_and_cycles(matching: Matching) -> tuple[list[list[int]], list[list[int]]]:

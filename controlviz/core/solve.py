@@ -9,8 +9,7 @@ from controlviz.core.all_input import all_input
 from controlviz.core.matching import FREE, Matching, Path
 from controlviz.core.progress import Progress, silent
 from controlviz.core.push_relabel import fast_matching
-from controlviz.core.reach import source_components, unreached_components
-from controlviz.network import adjacency_of, link_ends
+from controlviz.core.reach import source_components, unreached_members
 
 LESSON_NODES = 1_000
 LESSON_LINKS = 5_000
@@ -41,12 +40,15 @@ def reaching_paths(maximum: Matching) -> list[Path]:
     an input into its component (Pequito, Kar and Aguiar 2016). There are no paths if the inputs do as well already.
     """
     inputs, possible = maximum.free_in_copies, maximum.search.reached
-    if possible.sum() == len(inputs) or not any(possible[group].any() for group in unreached_components(maximum)):
+    if possible.sum() == len(inputs) or not possible[unreached_members(maximum)[0]].any():
         return []
     size, component = len(possible), source_components(maximum.outgoing)
     members, extra = np.flatnonzero(component >= 0), int(component.max()) + 1
-    sources, targets = link_ends(maximum.outgoing)
-    wider = adjacency_of(size + extra, np.append(sources, size + component[members]), np.append(targets, members))
+    links = maximum.outgoing
+    wires = csr_array((np.ones(len(members), dtype=bool), (component[members], members)), shape=(extra, size))
+    indices = np.concatenate([links.indices, wires.indices], dtype=np.int32)
+    indptr = np.concatenate([links.indptr, links.nnz + wires.indptr[1:]], dtype=np.int32)
+    wider = csr_array((np.ones(len(indices), dtype=bool), indices, indptr), shape=(size + extra, size + extra))
     # A component that holds an input starts with its extra out-copy matched, so that nothing moves without a gain.
     source_of, settled = np.append(maximum.source_of, np.full(extra, FREE)), inputs[component[inputs] >= 0]
     held, first = np.unique(component[settled], return_index=True)

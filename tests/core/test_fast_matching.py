@@ -10,7 +10,7 @@ from controlviz.core import push_relabel
 from controlviz.core.knockouts import knocked_out
 from controlviz.core.matching import FREE, Matching
 from controlviz.core.solve import has_lesson, solve
-from controlviz.network import link_ends
+from controlviz.network import adjacency_of, link_ends
 from tests.support import brute_force_input_sets, small_networks
 
 LARGE = {name: lambda seed, name=name: family(name, 20_000, seed) for name in FAMILIES}
@@ -39,10 +39,17 @@ def test_large_networks_agree_with_igraph_and_with_a_second_run(name):
         assert np.array_equal(solve(adjacency).source_of, matching.source_of)
 
 
+@pytest.mark.parametrize("share", [0.4, 0.6, 0.99])
+@pytest.mark.parametrize("name", ["chain", "grid", "tree", "random"])
+def test_self_loops_on_some_nodes_give_way_to_a_larger_matching(name, share):
+    looped = np.flatnonzero(np.random.default_rng(0).random(5_000) < share)
+    check_against_igraph(solve(family(name, 5_000) + adjacency_of(5_000, looped, looped)))
+
+
 @pytest.mark.parametrize("searches", [0, 40], ids=["Dinic", "trees"])
 @pytest.mark.parametrize("name", ["two-way chain", "two-way grid", "random"])
 def test_each_later_method_can_finish(name, searches, monkeypatch):
-    monkeypatch.setattr(push_relabel, "_ROUND_COST", 10**9)
+    monkeypatch.setattr(push_relabel, "_SPARE_ROUNDS", 1)
     monkeypatch.setattr(push_relabel, "_MOST_RELABELS", 1)
     monkeypatch.setattr(push_relabel, "_MOST_SEARCHES", searches)
     check_against_igraph(solve(family(name, 5_000)))
