@@ -84,8 +84,8 @@ class Steer(Question[Steered]):
     def result(self) -> Steering:
         run, links = self.found.run, self.analysis.network.links
         weights = dict(zip(links, self.found.weights.data.tolist(), strict=True))
-        arrays, figures = (run.signals.copy(), run.states.copy()), (run.energy, run.peak, run.miss, run.reached)
-        return Steering(tuple(self.named(run.reach.inputs)), weights, *arrays, *figures)
+        inputs, signals, states = tuple(self.named(run.reach.inputs)), run.signals.copy(), run.states.copy()
+        return Steering(inputs, weights, signals, states, run.energy, run.peak, run.miss, run.reached)
 
     def verdict(self) -> str:
         run = self.found.run

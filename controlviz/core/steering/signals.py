@@ -85,7 +85,7 @@ def least_energy(weights: csr_array, reach: Reach, values: Floats, steps: int) -
     if exact and not np.isin(exact.missed, effect.controlled).any():
         return exact
     closest = replayed(_through_svd(kalman, values, len(effect.controlled)))
-    return exact if exact and exact.miss < closest.miss / 10 else closest
+    return exact if exact and norm(exact.errors[movable]) < norm(closest.errors[movable]) / 10 else closest
 
 
 def most_steps(weights: csr_array, reach: Reach) -> int:
