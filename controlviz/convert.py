@@ -31,9 +31,7 @@ def as_network(source: Any) -> Network:
     elif _is_instance(source, "igraph", "Graph"):
         network = _from_igraph(source)
     elif _is_instance(source, "pandas", "DataFrame"):
-        from controlviz.formats.tables.frames import (
-            read_frame,  # here, so that no other input waits for the table readers
-        )
+        from controlviz.formats.tables.frames import read_frame  # here, so that no other input waits for it
 
         network = read_frame(source)
     elif isinstance(source, np.ndarray):

@@ -91,10 +91,10 @@ def load(source: Source, options: Options, reading: Reading | None = None, progr
     """Pass a `reading` to learn what was found out, such as the columns, even if the file is refused."""
     if options.format and options.format not in READERS:
         raise source.error(f"there is no format {quote(options.format)}. The formats are {', '.join(READERS)}.")
-    draft = Draft(source, reading or Reading())
+    draft = Draft(source, options, reading or Reading())
     _parse(source.unpacked(options.encoding, part(progress, 0, 0.7)), options, draft)
     progress(0.8)
-    network = replace(finish(draft, options), _origin=_provenance(source.name, draft.reading, options))
+    network = replace(finish(draft), _origin=_provenance(source.name, draft.reading, options))
     return Loaded(source.name, network, draft.reading, options)
 
 
@@ -108,7 +108,7 @@ def _provenance(name: str, reading: Reading, options: Options) -> Provenance:
 
 
 def _parse(source: Source, options: Options, draft: Draft) -> None:
-    draft.source = source
+    draft.source, draft.options = source, options
     if not is_zip(source):
         key = options.format or detect(source)
     elif own_key := (archive := Archive(source)).format():
@@ -116,37 +116,33 @@ def _parse(source: Source, options: Options, draft: Draft) -> None:
         if key == "xlsx":
             archive.check()
     else:
-        return _parse_member(archive, options, draft)
+        return _parse_member(archive, draft)
     reader = READERS[key]
     draft.reading.format = reader.title
     try:
         # Imported on demand, so that no file pays for another format's libraries.
-        import_module(f"controlviz.formats.{reader.module}").parse(source, options, draft)
+        import_module(f"controlviz.formats.{reader.module}").parse(draft)
     finally:
         if reader.is_text and not draft.reading.head:
             with suppress(ReadError):
                 draft.reading.head = source.head()
 
 
-def _parse_member(archive: Archive, options: Options, draft: Draft) -> None:
+def _parse_member(archive: Archive, draft: Draft) -> None:
     """The network in a zip. Among several, a choice within the member is spelled 'book.xlsx: links'."""
+    options = draft.options
     endings = {ending for reader in READERS.values() for ending in reader.extensions}
     names, likeliest = archive.networks(endings - {".json"} | {".net", ".mat"})
     if len(names) == 1:
         draft.notes.append(f"The network is {quote(names[0])}, from inside the zip.")
         sheet = None if options.sheet == names[0] else options.sheet
-        return _parse(_member(archive, names[0]), replace(options, sheet=sheet), draft)
+        return _parse(archive.unpacked(names[0]), replace(options, sheet=sheet), draft)
     wanted, _, inner = (options.sheet, "", "") if options.sheet in names else (options.sheet or "").partition(": ")
     name, reading = choose(draft, names, wanted or None, likeliest, "files"), draft.reading
-    member = _member(archive, name)
     reading.sheets, reading.sheet = tuple[str, ...](), None
     try:
-        _parse(member, replace(options, sheet=inner or None), draft)
+        _parse(archive.unpacked(name), replace(options, sheet=inner or None), draft)
     finally:
         within = [f"{name}: {sheet}" for sheet in reading.sheets if len(reading.sheets) > 1]
         reading.sheet = f"{name}: {reading.sheet}" if within and reading.sheet else name
         reading.sheets = (*names, *within)
-
-
-def _member(archive: Archive, name: str) -> Source:
-    return archive.open(name).unpacked(archive.source.encoding, archive.source.progress)

@@ -70,6 +70,9 @@ class Archive:
         data = b"".join(self._pieces(self.members[name]))
         return self.source.inner(f"{self.source.name}/{name}", data, self._size)
 
+    def unpacked(self, name: str) -> Source:
+        return self.open(name).unpacked(self.source.encoding, self.source.progress)
+
     def check(self) -> None:
         """Call before a library unpacks the zip, because it will trust the declared sizes."""
         for member in self._zip.infolist():

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Direction, Options
+from controlviz.formats.options import Direction
 from controlviz.formats.source import quote
 from controlviz.words import listing
 
@@ -12,9 +12,9 @@ def choose(draft: Draft, names: Sequence[str], wanted: str | None, likeliest: Se
     """The name that the user wants, or else the likeliest if there is only one such. `what` is a plural."""
     draft.reading.sheets = tuple(names)
     if wanted is not None and wanted not in names:
-        raise draft.source.error(f"it has nothing called {quote(wanted)}. Its {what} are {listing(names, 10)}.")
+        raise draft.error(f"it has nothing called {quote(wanted)}. Its {what} are {listing(names, 10)}.")
     if wanted is None and len(likeliest) != 1:
-        raise draft.source.error(f"it holds {len(names):,} {what}: {listing(names, 10)}. Choose one as the sheet.")
+        raise draft.error(f"it holds {len(names):,} {what}: {listing(names, 10)}. Choose one as the sheet.")
     draft.reading.sheet = chosen = likeliest[0] if wanted is None else wanted
     if others := [name for name in names if name != chosen]:
         draft.notes.append(
@@ -24,10 +24,10 @@ def choose(draft: Draft, names: Sequence[str], wanted: str | None, likeliest: Se
     return chosen
 
 
-def choose_direction(draft: Draft, options: Options, stated: Direction | None = None) -> Direction:
-    direction = options.matrix_direction or stated or "row-to-column"
+def choose_direction(draft: Draft, stated: Direction | None = None) -> Direction:
+    direction = draft.options.matrix_direction or stated or "row-to-column"
     if direction not in ("row-to-column", "column-to-row"):
-        raise draft.source.error(f"the matrix direction is 'row-to-column' or 'column-to-row', not {quote(direction)}.")
+        raise draft.error(f"the matrix direction is 'row-to-column' or 'column-to-row', not {quote(direction)}.")
     draft.reading.matrix_direction = direction
     return direction
 

@@ -7,10 +7,9 @@ from itertools import islice, pairwise
 import numpy as np
 
 from controlviz.formats.draft import Draft, is_number
-from controlviz.formats.options import Options
 from controlviz.formats.relations import sign_of
 from controlviz.formats.source import quote
-from controlviz.formats.tables.rows import cell
+from controlviz.formats.tables.rows import cell, filled
 from controlviz.network import Network
 from controlviz.words import count, listing
 
@@ -26,17 +25,17 @@ _HEADING = re.compile(
 _UNIT = re.compile(r"[(\[<].*[)\]>]|[-–:]+|units?|str(ing)?|text|chr|character|varchar.*|int(eger)?", re.IGNORECASE)
 
 
-def doubt(draft: Draft, network: Network, options: Options) -> None:
+def doubt(draft: Draft, network: Network) -> None:
     """Add the warnings to the draft. A drawing is as its author made it."""
-    if options.format == "snapshot":
+    if draft.options.format == "snapshot":
         return
     # One wrong reading shows several signs, and the first of these is the nearest to its cause.
     for check in (_rule_operators, _no_links, _end_columns, _first_row, _tall_matrix, _too_dense):
         if not draft.reading.doubts:
-            check(draft, network, options)
+            check(draft, network)
 
 
-def _rule_operators(draft: Draft, network: Network, options: Options) -> None:
+def _rule_operators(draft: Draft, network: Network) -> None:
     names = [str(name) for name in islice(network.nodes, _SAMPLE)]
     known = set(names)
 
@@ -55,7 +54,7 @@ def _rule_operators(draft: Draft, network: Network, options: Options) -> None:
         )
 
 
-def _no_links(draft: Draft, network: Network, options: Options) -> None:
+def _no_links(draft: Draft, network: Network) -> None:
     reading = draft.reading
     wide = [cells for _, cells in reading.rows if len(cells) > 1]
     if reading.source is not None and len(wide) >= 3:
@@ -74,21 +73,20 @@ def _no_links(draft: Draft, network: Network, options: Options) -> None:
         )
 
 
-def _end_columns(draft: Draft, network: Network, options: Options) -> None:
+def _end_columns(draft: Draft, network: Network) -> None:
     reading, labels = draft.reading, list(islice(draft.index, 2 * _SAMPLE))
     ends = [
         [draft.labels.get(node) or str(labels[node]) for node in side[:_SAMPLE] if node < len(labels)]
         for side in (draft.sources, draft.targets)
     ]
-    for side, (role, column) in enumerate((("sources", reading.source), ("targets", reading.target))):
-        if (options.source, options.target)[side] is None and (holds := _holds(draft, ends[side], ends[1 - side])):
+    sides = ("source", draft.options.source, reading.source), ("target", draft.options.target, reading.target)
+    for side, (role, chosen, column) in enumerate(sides):
+        if chosen is None and (holds := _holds(draft, ends[side], ends[1 - side])):
             if column is None:
-                draft.warn(f"The {role} are not names but {holds}. Check the file's layout, or choose another format.")
+                draft.warn(f"The {role}s are not names but {holds}. Check the file's layout, or choose another format.")
             else:
-                draft.warn(
-                    f"Column {column + 1} was read as the {role}, but it holds {holds}. Choose the {role[:-1]} column.",
-                    **_other_columns(draft, column),
-                )
+                text = f"Column {column + 1} was read as the {role}s, but it holds {holds}. Choose the {role} column."
+                draft.warn(text, **_other_columns(draft, column))
             return
 
 
@@ -128,13 +126,9 @@ def _is_sign(text: str) -> bool:
     return text.lower() in _SIGNS or (bool(sign_of(text)) and not re.search(r"\d|\s", text))
 
 
-def _values(draft: Draft, column: int) -> list[str]:
-    return [text for _, cells in draft.reading.rows[:200] if (text := cell(cells, column))]
-
-
 def _name_columns(draft: Draft) -> list[int]:
     """The columns that could be nodes."""
-    columns = (_values(draft, column) for column in range(min(50, len(draft.reading.columns))))
+    columns = (filled(draft.reading.rows[:200], column) for column in range(min(50, len(draft.reading.columns))))
     return [column for column, values in enumerate(columns) if _are_names(values)]
 
 
@@ -145,7 +139,7 @@ def _are_names(values: list[str]) -> bool:
 def _has_twin_column(draft: Draft, values: list[str]) -> bool:
     reading, names = draft.reading, set(values)
     spare = [at for at in range(len(reading.columns)) if at not in (reading.source, reading.target)]
-    twins = (set(_values(draft, at)) for at in spare[:50])
+    twins = (set(filled(reading.rows[:200], at)) for at in spare[:50])
     return len(names) < len(values) and any(len(names) / 2 < len(twin) < 2 * len(twin & names) for twin in twins)
 
 
@@ -161,7 +155,7 @@ def _other_columns(draft: Draft, wrong: int | None) -> dict[str, str]:
     return {"remedy": f"Read columns {source} → {target}", "source": source, "target": target}
 
 
-def _first_row(draft: Draft, network: Network, options: Options) -> None:
+def _first_row(draft: Draft, network: Network) -> None:
     reading = draft.reading
     if len(reading.rows) < 4 or reading.source is None:
         return
@@ -177,7 +171,7 @@ def _first_row(draft: Draft, network: Network, options: Options) -> None:
         units = all(_UNIT.fullmatch(end) for end in ends if end) and not any(map(_UNIT.fullmatch, names))
         if units or word_above_numbers:
             draft.warn(f"{place} was read as a link, but looks like units or a second header. If so, delete it.")
-    elif options.header is None and all(ends) and (word_above_numbers or _stand_out(ends, names)):
+    elif draft.options.header is None and all(ends) and (word_above_numbers or _stand_out(ends, names)):
         text = f"{place} was read as a link, but is unlike the rest. If it is a header, say that the table has one."
         draft.warn(text, "Take it for a header", header=True)
 
@@ -198,7 +192,7 @@ def _spelling(name: str) -> tuple[bool, ...]:
     return is_number(name), name.isupper(), name[:1].islower(), " " in name
 
 
-def _tall_matrix(draft: Draft, network: Network, options: Options) -> None:
+def _tall_matrix(draft: Draft, network: Network) -> None:
     reading = draft.reading
     if reading.shape and reading.direction_assumed and reading.shape[0] >= max(4, 2 * reading.shape[1]):
         draft.warn(
@@ -209,9 +203,9 @@ def _tall_matrix(draft: Draft, network: Network, options: Options) -> None:
         )
 
 
-def _too_dense(draft: Draft, network: Network, options: Options) -> None:
+def _too_dense(draft: Draft, network: Network) -> None:
     adjacency, size = network.adjacency, len(network.nodes)
-    if draft.source.typed or options.min_weight is not None or options.top is not None:
+    if draft.source.typed or draft.options.min_weight is not None or draft.options.top is not None:
         return
     links = adjacency.nnz - int(adjacency.diagonal().sum())
     is_source, is_target = np.diff(adjacency.indptr) > 0, np.bincount(adjacency.indices, minlength=size) > 0

@@ -1,7 +1,5 @@
 """What a reader has found so far."""
 
-from __future__ import annotations
-
 import math
 import unicodedata
 from array import array
@@ -13,8 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from controlviz.formats import limits
-from controlviz.formats.options import Direction
-from controlviz.formats.source import Source
+from controlviz.formats.options import Direction, Options
+from controlviz.formats.source import ReadError, Source
 
 
 class Doubt(NamedTuple):
@@ -48,10 +46,11 @@ class Reading:
 
 
 class Draft:
-    """Nodes by their ids in the file, and links by index, repeats and all."""
+    """One file being read: its nodes by their ids in the file, and its links by index, repeats and all."""
 
-    def __init__(self, source: Source, reading: Reading) -> None:
+    def __init__(self, source: Source, options: Options, reading: Reading) -> None:
         self.source = source
+        self.options = options
         self.reading = reading
         self.index: dict[Hashable, int] = {}
         self.labels: dict[int, str] = {}
@@ -92,18 +91,19 @@ class Draft:
 
     def interpret(self, note: str) -> None:
         """Say that the network differs from what is written. Never called when the user wants it `as_written`."""
-        self.notes.append(note)
+        self.notes += [note] if note else []
         self.reading.interpreted = True
 
     def warn(self, text: str, remedy: str = "", **changes: Any) -> None:
         self.reading.doubts.append(Doubt(text, remedy, changes))
 
+    def error(self, cause: str, line: int | None = None) -> ReadError:
+        return self.source.error(cause, line)
+
     def check_room(self, links: int) -> None:
         """Call before adding links that the file implies without writing them out."""
         if links > 1 and len(self.sources) + links > limits.IMPLIED_LINKS:
-            raise self.source.error(
-                f"its groups stand for more than {limits.IMPLIED_LINKS:,} links, which is the limit."
-            )
+            raise self.error(f"its groups stand for more than {limits.IMPLIED_LINKS:,} links, which is the limit.")
 
     def take_links(self) -> list[np.ndarray]:
         """Remove all links. Returns their sources, targets, signs and weights."""

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,6 @@ import numpy as np
 from controlviz.formats.cut_off import cut_off
 from controlviz.formats.doubts import doubt
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
 from controlviz.network import Network, adjacency_of, build_network
 from controlviz.words import agree, count, listing
 
@@ -21,12 +21,13 @@ _DATE = re.compile(
 )
 
 
-def finish(draft: Draft, options: Options) -> Network:
+def finish(draft: Draft) -> Network:
+    options = draft.options
     if not draft.index:
-        raise draft.source.error("there are no nodes or links in it.")
+        raise draft.error("there are no nodes or links in it.")
+    names = _names(draft)
+    cut_off(draft)
     notes = [*draft.source.notes, *draft.notes]
-    names = _names(draft, notes)
-    notes += cut_off(draft, options)
     sources, targets = np.asarray(draft.sources), np.asarray(draft.targets)
     positions = [draft.positions[node] for node in range(len(names))] if len(draft.positions) == len(names) else None
 
@@ -62,14 +63,15 @@ def finish(draft: Draft, options: Options) -> Network:
     written = network.adjacency if plain else adjacency_of(len(names), sources, targets)
     if repeats := len(sources) - written.nnz:
         notes.append(f"{count(repeats, 'repeated link')} {agree(repeats, 'was', 'were')} merged: a link counts once.")
-    notes += _direction_notes(draft, options)
-    notes += _loop_notes([names[node] for node in np.unique(sources[loops])], options.drop_self_loops)
+    notes += _direction_notes(draft)
+    if looped := [names[node] for node in np.unique(sources[loops])]:
+        notes.append(_loop_note(looped, options.drop_self_loops))
     notes += _name_notes(network, names)
-    doubt(draft, network, options)
+    doubt(draft, network)
     return replace(network, notes=tuple(notes), warnings=tuple(doubt.text for doubt in draft.reading.doubts))
 
 
-def _names(draft: Draft, notes: list[str]) -> list[str]:
+def _names(draft: Draft) -> list[str]:
     """Each node's label, with its id added where two nodes share one."""
     identities = list(map(str, draft.index))
     if not draft.labels:
@@ -77,7 +79,9 @@ def _names(draft: Draft, notes: list[str]) -> list[str]:
     names = [draft.labels.get(node, identity) for node, identity in enumerate(identities)]
     uses = Counter(names)
     if shared := [name for name, times in uses.items() if times > 1]:
-        notes.append(f"Different nodes share a label ({listing(shared, 3)}). They stay apart, each with its id added.")
+        draft.notes.append(
+            f"Different nodes share a label ({listing(shared, 3)}). They stay apart, each with its id added."
+        )
     taken = set(names)
     for node, name in enumerate(names):
         if uses[name] > 1:
@@ -98,38 +102,35 @@ def _same_but_for_case(names: list[str]) -> list[list[int]]:
     return [group for group in groups.values() if len(group) > 1]
 
 
-def _direction_notes(draft: Draft, options: Options) -> list[str]:
-    if options.undirected:
-        return ["Every link counts both ways, as asked."]
-    notes = ["Every link was reversed, as asked."] if options.reverse else []
+def _direction_notes(draft: Draft) -> Iterator[str]:
+    if draft.options.undirected:
+        yield "Every link counts both ways, as asked."
+        return
+    if draft.options.reverse:
+        yield "Every link was reversed, as asked."
     if marked := len(draft.two_way):
-        notes.append(f"The file marks {count(marked, 'link')} as undirected. Each counts both ways.")
+        yield f"The file marks {count(marked, 'link')} as undirected. Each counts both ways."
     if draft.mutual:
-        notes.append(
+        yield (
             f"{count(draft.mutual, 'link')} with an undirected relation, such as pp or binding, "
             f"{agree(draft.mutual, 'was', 'were')} read as written. The undirected switch counts all links both ways."
         )
-    return notes
 
 
-def _loop_notes(looped: list[str], dropped: bool) -> list[str]:
-    if not looped:
-        return []
+def _loop_note(looped: list[str], dropped: bool) -> str:
     loops = f"{count(len(looped), 'self-loop')} ({listing(looped, 3)})"
     if dropped:
-        return [f"Dropped {loops}, as asked."]
-    return [f"Kept {loops}. A loop can be matched, which spares its node an input; a switch drops them."]
+        return f"Dropped {loops}, as asked."
+    return f"Kept {loops}. A loop can be matched, which spares its node an input; a switch drops them."
 
 
-def _name_notes(network: Network, names: list[str]) -> list[str]:
-    notes = []
+def _name_notes(network: Network, names: list[str]) -> Iterator[str]:
     linked = np.diff(network.adjacency.indptr) > 0
     linked[network.adjacency.indices] = True
     if lone := [names[node] for node in np.flatnonzero(~linked)]:
-        notes.append(f"{count(len(lone), 'node')} with no links ({listing(lone, 3)}): such a node is always an input.")
+        yield f"{count(len(lone), 'node')} with no links ({listing(lone, 3)}): such a node is always an input."
     if dates := _DATE.findall("\n".join(names)):
-        notes.append(
+        yield (
             f"Some names look like dates ({listing(dates, 3)}). A spreadsheet may have made them from gene names "
             "such as SEPT2 or MARCH1, and may have merged two genes. They were kept as they are."
         )
-    return notes

@@ -10,14 +10,13 @@ from scipy.sparse import coo_array, issparse
 from controlviz.formats import limits
 from controlviz.formats.choice import choose, choose_direction, note_direction
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
 from controlviz.formats.source import quote
 from controlviz.words import count, listing
 
 _ADJACENCY = re.compile(r"(^|\.)(a|w|cij|adj\w*|net(work)?|graph)$", re.IGNORECASE)
 
 
-def read_variables(variables: Mapping[str, Any], options: Options, draft: Draft) -> None:
+def read_variables(variables: Mapping[str, Any], draft: Draft) -> None:
     """Read one square matrix from a file's arrays, dense or sparse, and its lists of text."""
     arrays = {name: value for name, value in variables.items() if not isinstance(value, list)}
     squares = [name for name, array in arrays.items() if array.ndim == 2 and array.shape[0] == array.shape[1] > 0]
@@ -25,25 +24,25 @@ def read_variables(variables: Mapping[str, Any], options: Options, draft: Draft)
     squares = [name for name in squares if arrays[name].shape[0] > 1 or len(variables) == 1]
     if not squares:
         shapes = [f"{name} ({' × '.join(map(str, array.shape)) or 'one number'})" for name, array in arrays.items()]
-        raise draft.source.error(
+        raise draft.error(
             f"there is no square matrix of numbers in it{f', only {listing(shapes)}' if shapes else ''}. "
             "Save one adjacency matrix, or a list of links as CSV."
         )
     likeliest = squares if len(squares) == 1 else list(filter(_ADJACENCY.search, squares))
-    matrix = arrays[choose(draft, squares, options.sheet, likeliest, "square matrices")]
-    read_array(matrix, options, draft)
+    matrix = arrays[choose(draft, squares, draft.options.sheet, likeliest, "square matrices")]
+    read_array(matrix, draft)
     note_direction(draft)
     lists = [name for name, value in variables.items() if isinstance(value, list) and len(value) == matrix.shape[0]]
     lists = [name for name in lists if len(set(variables[name])) == matrix.shape[0]]
-    if len(lists) == 1 and not options.as_written:
+    if len(lists) == 1 and not draft.options.as_written:
         for node, label in enumerate(variables[lists[0]], 1):
             draft.node(str(node), label)
         draft.interpret(f"The nodes were named from {quote(lists[0])}, which has one name for each row.")
 
 
-def read_array(matrix: Any, options: Options, draft: Draft, weighted: bool = True) -> None:
+def read_array(matrix: Any, draft: Draft, weighted: bool = True) -> None:
     """Nodes are numbered from 1. A cell that is zero or NaN is no link."""
-    source, direction = draft.source, choose_direction(draft, options)
+    source, direction = draft.source, choose_direction(draft)
     source.check_declared(size := matrix.shape[0])
     if issparse(matrix):
         entries = coo_array(matrix)

@@ -5,7 +5,6 @@ from typing import Any
 
 from controlviz.core.progress import Item
 from controlviz.formats.draft import Draft, number
-from controlviz.formats.options import Options
 from controlviz.formats.relations import is_mutual, sign_of
 from controlviz.formats.source import quote
 from controlviz.words import count
@@ -19,7 +18,7 @@ HYPEREDGE = "a hyperedge has no single source and target, so it cannot be read a
 
 def first_graph(draft: Draft, graphs: Sequence[Item], mark: str = "<graph>") -> Item:
     if not graphs:
-        raise draft.source.error(f"there is no {mark} in it.")
+        raise draft.error(f"there is no {mark} in it.")
     if graphs[1:]:
         draft.notes.append(f"The file holds {len(graphs)} graphs. Only the first was read.")
     return graphs[0]
@@ -27,7 +26,7 @@ def first_graph(draft: Draft, graphs: Sequence[Item], mark: str = "<graph>") -> 
 
 def declare_node(draft: Draft, identity: object, attributes: Mapping[str, Any], line: int | None = None) -> None:
     if str(identity) in draft.index:
-        raise draft.source.error(f"two nodes have the id {quote(identity)}.", line)
+        raise draft.error(f"two nodes have the id {quote(identity)}.", line)
     known = _scalars(attributes)
     draft.node(str(identity), next((known[key] for key in _LABELS if key in known), None))
     draft.place(str(identity), known.get("x"), known.get("y"))
@@ -39,9 +38,8 @@ def declare_link(
     source, target = map(str, ends)
     for end in (source, target):
         if end not in draft.index:
-            raise draft.source.error(
-                f"the link {quote(source)} → {quote(target)} names {quote(end)}, which is not a node.", line
-            )
+            link = f"{quote(source)} → {quote(target)}"
+            raise draft.error(f"the link {link} names {quote(end)}, which is not a node.", line)
     known = _scalars(attributes)
     relations = [known[key] for key in _RELATIONS if key in known]
     weight = number(known.get("weight", known.get("value")))
@@ -49,9 +47,9 @@ def declare_link(
     draft.mutual += not two_way and any(map(is_mutual, relations))
 
 
-def drop_empty_groups(draft: Draft, groups: Iterable[str], options: Options) -> None:
+def drop_empty_groups(draft: Draft, groups: Iterable[str]) -> None:
     """A box drawn round other nodes is no node, unless a link touches it."""
-    if not options.as_written and (boxes := draft.drop_unlinked(groups)):
+    if not draft.options.as_written and (boxes := draft.drop_unlinked(groups)):
         draft.interpret(f"Left out {boxes:,} of the file's nodes, which only group others and have no links.")
 
 
@@ -62,8 +60,8 @@ def is_false(flag: object) -> bool:
 class Arrowheads:
     """In yEd a link means what its arrowheads show, whichever end the user began to draw it from."""
 
-    def __init__(self, draft: Draft, options: Options) -> None:
-        self.draft, self.as_written, self.changed = draft, options.as_written, 0
+    def __init__(self, draft: Draft) -> None:
+        self.draft, self.as_written, self.changed = draft, draft.options.as_written, 0
 
     def link(
         self, ends: tuple[str, str], heads: tuple[str, str] | None, values: Mapping[str, Any], two_way: bool, line: int

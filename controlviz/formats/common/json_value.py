@@ -5,6 +5,7 @@ import re
 from typing import Any, TypeVar
 
 from controlviz.formats import limits
+from controlviz.formats.draft import Draft
 from controlviz.formats.source import Source, quote
 
 Record = dict[str, Any]
@@ -33,21 +34,20 @@ def parse_json(source: Source) -> Any:
     return value
 
 
-def shaped(source: Source, value: object, shape: type[Shape], what: str) -> Shape:
+def shaped(draft: Draft, value: object, shape: type[Shape], what: str) -> Shape:
     if not isinstance(value, shape):
-        raise source.error(
-            f"{what} should be {'a list' if shape is list else 'an object'}, and is {quote(json.dumps(value))}."
-        )
+        wanted = "a list" if shape is list else "an object"
+        raise draft.error(f"{what} should be {wanted}, and is {quote(json.dumps(value))}.")
     return value
 
 
-def records(source: Source, value: object, what: str) -> list[Record]:
-    return [shaped(source, item, dict, f"each of the {what}") for item in shaped(source, value, list, f"the {what}")]
+def records(draft: Draft, value: object, what: str) -> list[Record]:
+    return [shaped(draft, item, dict, f"each of the {what}") for item in shaped(draft, value, list, f"the {what}")]
 
 
-def required(source: Source, record: Record, what: str, *keys: str) -> Any:
+def required(draft: Draft, record: Record, what: str, *keys: str) -> Any:
     """The value of the first of these keys that the record has."""
     for key in keys:
         if record.get(key) not in (None, ""):
             return record[key]
-    raise source.error(f"the {what} {quote(json.dumps(record))} has no '{keys[0]}'.")
+    raise draft.error(f"the {what} {quote(json.dumps(record))} has no '{keys[0]}'.")

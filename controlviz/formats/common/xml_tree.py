@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from controlviz.formats import limits
-from controlviz.formats.source import Source
+from controlviz.formats.source import ReadError, Source
 
 #: The tags that real SBML nests deeply, in MathML and in gene rules. Walk them with a loop, never by recursion.
 _FORMULA = {"apply", "piecewise", "piece", "otherwise", "and", "or"}
@@ -19,6 +19,7 @@ _FORMULA = {"apply", "piecewise", "piece", "otherwise", "and", "or"}
 class Element:
     tag: str
     attributes: dict[str, str]
+    source: Source = field(repr=False)
     line: int
     children: list[Element] = field(default_factory=list, repr=False)
     text: str = ""
@@ -38,9 +39,12 @@ class Element:
                 yield element
             waiting += element.children[::-1]
 
-    def need(self, name: str, source: Source) -> str:
+    def error(self, cause: str) -> ReadError:
+        return self.source.error(cause, self.line)
+
+    def need(self, name: str) -> str:
         if not self.get(name):
-            raise source.error(f"this <{self.tag}> has no {name}.", self.line)
+            raise self.error(f"this <{self.tag}> has no {name}.")
         return self.attributes[name]
 
 
@@ -55,14 +59,14 @@ def parse_xml(source: Source, root_tag: str) -> Element:
     parser = expat.ParserCreate()
     parser.specified_attributes = True  # defaults from a DOCTYPE would multiply as entities do
     parser.buffer_text = True
-    open_elements = [Element("", {}, 0)]
+    open_elements = [Element("", {}, source, 0)]
     open_texts: list[list[str]] = [[]]
     depth = 0  # outside formulas
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal depth
         local = {name.rpartition(":")[2]: value for name, value in attributes.items()}
-        element = Element(tag.rpartition(":")[2], local, parser.CurrentLineNumber + blank_lines)
+        element = Element(tag.rpartition(":")[2], local, source, parser.CurrentLineNumber + blank_lines)
         depth += element.tag not in _FORMULA
         if depth > limits.NESTING:
             raise source.too_deep(element.line)
@@ -92,10 +96,9 @@ def parse_xml(source: Source, root_tag: str) -> Element:
     try:
         parser.Parse(document, True)
     except expat.ExpatError as error:
-        raise source.error(
-            f"the XML is damaged or cut short ({expat.ErrorString(error.code)}).", error.lineno + blank_lines
-        ) from None
+        cause = f"the XML is damaged or cut short ({expat.ErrorString(error.code)})."
+        raise source.error(cause, error.lineno + blank_lines) from None
     root = open_elements[0].children[0]
     if root.tag.lower() != root_tag:
-        raise source.error(f"it should start with <{root_tag}>, and starts with <{root.tag[:40]}>.", root.line)
+        raise root.error(f"it should start with <{root_tag}>, and starts with <{root.tag[:40]}>.")
     return root

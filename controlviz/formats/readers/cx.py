@@ -5,41 +5,40 @@ from collections import defaultdict
 from controlviz.formats.common.attributes import MEANINGFUL, declare_link, declare_node, drop_empty_groups, is_false
 from controlviz.formats.common.json_value import Record, records, required, shaped
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
-from controlviz.formats.source import Source, quote
+from controlviz.formats.source import quote
 
 _USED = MEANINGFUL | {"represents", "directed"}
 
 
-def read_cx(source: Source, fragments: list[Record], options: Options, draft: Draft) -> None:
+def read_cx(fragments: list[Record], draft: Draft) -> None:
     def aspect(name: str) -> list[Record]:
-        return [item for fragment in fragments for item in records(source, fragment.get(name, []), name)]
+        return [item for fragment in fragments for item in records(draft, fragment.get(name, []), name)]
 
     for status in aspect("status"):
         if status.get("success") is False:
-            raise source.error(f"the program that wrote it reported a failure: {quote(status.get('error'))}.")
+            raise draft.error(f"the program that wrote it reported a failure: {quote(status.get('error'))}.")
     is_cx2 = any("CXVersion" in fragment for fragment in fragments)
     draft.reading.format = "CX2" if is_cx2 else "CX"
     nodes, edges = aspect("nodes"), aspect("edges")
     if is_cx2:
         declarations = aspect("attributeDeclarations")
-        node_values = _cx2_values(source, nodes, declarations, "nodes")
-        edge_values = _cx2_values(source, edges, declarations, "edges")
+        node_values = _cx2_values(draft, nodes, declarations, "nodes")
+        edge_values = _cx2_values(draft, edges, declarations, "edges")
     else:
         node_values = _cx_values(nodes, aspect("nodeAttributes"), {"n": "name", "r": "represents"})
         edge_values = _cx_values(edges, aspect("edgeAttributes"), {"i": "interaction"})
     places = {str(place.get("node")): place for place in aspect("cartesianLayout")}
     for node, values in zip(nodes, node_values, strict=True):
-        identity = str(required(source, node, "node", "id" if is_cx2 else "@id"))
+        identity = str(required(draft, node, "node", "id" if is_cx2 else "@id"))
         place = places.get(identity, node)
         name = values.get("name") or values.get("represents")
         declare_node(draft, identity, {"name": name, "x": place.get("x"), "y": place.get("y")})
     for edge, values in zip(edges, edge_values, strict=True):
         mutual = draft.mutual
-        declare_link(draft, (required(source, edge, "edge", "s"), required(source, edge, "edge", "t")), values, False)
+        declare_link(draft, (required(draft, edge, "edge", "s"), required(draft, edge, "edge", "t")), values, False)
         if is_false(values.get("directed", values.get("DIRECTED"))):
             draft.mutual = mutual + 1
-    drop_empty_groups(draft, [str(group.get("@id", group.get("id"))) for group in aspect("cyGroups")], options)
+    drop_empty_groups(draft, [str(group.get("@id", group.get("id"))) for group in aspect("cyGroups")])
 
 
 def _cx_values(items: list[Record], attributes: list[Record], short: dict[str, str]) -> list[Record]:
@@ -53,14 +52,14 @@ def _cx_values(items: list[Record], attributes: list[Record], short: dict[str, s
     ]
 
 
-def _cx2_values(source: Source, items: list[Record], declarations: list[Record], part: str) -> list[Record]:
+def _cx2_values(draft: Draft, items: list[Record], declarations: list[Record], part: str) -> list[Record]:
     """Attributes under their full names, where the file gives aliases, and with their declared defaults."""
     declared = {
-        name: shaped(source, details, dict, "an attribute's declaration")
+        name: shaped(draft, details, dict, "an attribute's declaration")
         for declaration in declarations
-        for name, details in shaped(source, declaration.get(part, {}), dict, "the declarations").items()
+        for name, details in shaped(draft, declaration.get(part, {}), dict, "the declarations").items()
     }
     names: dict[str, str] = {str(details["a"]): name for name, details in declared.items() if "a" in details}
     defaults = {name: declared[name].get("v") for name in ("name", "interaction", "directed") if name in declared}
-    given = (shaped(source, item.get("v") or {}, dict, "the attributes") for item in items)
+    given = (shaped(draft, item.get("v") or {}, dict, "the attributes") for item in items)
     return [defaults | {str(names.get(key, key)): value for key, value in values.items()} for values in given]

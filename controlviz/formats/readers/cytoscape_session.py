@@ -7,20 +7,18 @@ import re
 from controlviz.formats.archive import Archive
 from controlviz.formats.common.xml_tree import Element, parse_xml
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
 from controlviz.formats.readers.xgmml import Graph, Rows, choose_graph, graphs_in, read_graph
-from controlviz.formats.source import Source
 
 _NETWORK = re.compile(r"(?:[^/]*/)?(?:networks/)?[^/]*\.xgmml")
 _VIEW = re.compile(r"(?:[^/]*/)?views/(\d+)-[^/]*\.xgmml")
 _TABLE = re.compile(r"(?:[^/]*/)?tables/(\d+)-[^/]*/\w+-org\.cytoscape\.model\.Cy(?:Node|Edge)-[^/]*\.cytable")
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    archive = Archive(source)
+def parse(draft: Draft) -> None:
+    archive = Archive(draft.source)
     files = [name for name in archive.members if _NETWORK.fullmatch(name) and not _VIEW.fullmatch(name)]
-    graph = choose_graph([graph for name in files for graph in graphs_in(archive.open(name))], options, draft)
-    read_graph(graph, _rows(archive, graph), options, draft)
+    graph = choose_graph([graph for name in files for graph in graphs_in(archive.open(name))], draft)
+    read_graph(graph, _rows(archive, graph), draft)
     for name in _belonging(archive, _VIEW, graph.element)[:1]:
         for node in parse_xml(archive.open(name), "graph").below("node"):
             for drawn in node.all("graphics") if node.get("nodeId") in draft.index else ():

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from controlviz.formats import limits
 from controlviz.formats.common.xml_tree import unescape
 from controlviz.formats.draft import Draft, number
-from controlviz.formats.options import Options
 from controlviz.formats.relations import sign_of
 from controlviz.formats.source import Source, quote
 from controlviz.words import count, listing
@@ -38,8 +37,8 @@ class _Token(NamedTuple):
     is_html: bool = False
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    _Parser(source, options, draft).graph()
+def parse(draft: Draft) -> None:
+    _Parser(draft).graph()
 
 
 def _tokens(source: Source) -> Iterator[_Token]:
@@ -57,9 +56,8 @@ def _tokens(source: Source) -> Iterator[_Token]:
             offset = angle.end()
             continue
         if not (match := _TOKEN.match(text, offset)):
-            raise source.error_at(
-                f"{quote(text[offset : offset + 30])} is not valid DOT. Put names in double quotes.", offset
-            )
+            stray = quote(text[offset : offset + 30])
+            raise source.error_at(f"{stray} is not valid DOT. Put names in double quotes.", offset)
         if match["quoted"]:
             yield _Token("id", match[0][1:-1].replace("\\\n", "").replace('\\"', '"'), offset)
         elif not match["skip"]:
@@ -83,9 +81,9 @@ def _label(node: str, attributes: Attributes) -> str:
 
 
 class _Parser:
-    def __init__(self, source: Source, options: Options, draft: Draft) -> None:
-        self.source, self.draft, self.as_written = source, draft, options.as_written
-        self.tokens = _tokens(source)
+    def __init__(self, draft: Draft) -> None:
+        self.draft, self.source, self.as_written = draft, draft.source, draft.options.as_written
+        self.tokens = _tokens(draft.source)
         self.next = next(self.tokens)
         self.directed = True
         self.subgraphs: dict[str, dict[str, None]] = {}

@@ -4,15 +4,14 @@ import re
 
 from controlviz.formats.common.attributes import declare_link, declare_node
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
-from controlviz.formats.source import Source, quote
+from controlviz.formats.source import quote
 
 _CELL = re.compile(r"""(?:^|,)[ \t]*+(?:"([^"]*+)"[ \t]*+(?=,|$)|'([^']*+)'[ \t]*+(?=,|$)|([^,]*+))""")
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
+def parse(draft: Draft) -> None:
     section, columns, directed = "", list[str](), "false"
-    for line, text in source.lines(comments=("#",)):
+    for line, text in draft.source.lines(comments=("#",)):
         if text.lower().startswith(("nodedef>", "edgedef>")):
             section, declared = text[:4].lower(), [cell.lower().split() or [""] for cell in _cells(text[8:])]
             columns = [words[0] for words in declared]
@@ -23,7 +22,7 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
         cells = _cells(text)
         values = dict(zip(columns, cells, strict=False))
         if not section:
-            raise source.error("a GDF file starts with a 'nodedef>' line.", line)
+            raise draft.error("a GDF file starts with a 'nodedef>' line.", line)
         if section == "node" and cells[0]:
             declare_node(draft, cells[0], values, line)
         elif section == "edge" and len(cells) > 1 and all(cells[:2]):
@@ -32,7 +31,7 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
             two_way = (values.get("directed") or directed).lower() not in ("true", "1")
             declare_link(draft, (cells[0], cells[1]), values, two_way, line)
         else:
-            raise source.error(f"{quote(text)} lacks {'a name' if section == 'node' else 'one of its ends'}.", line)
+            raise draft.error(f"{quote(text)} lacks {'a name' if section == 'node' else 'one of its ends'}.", line)
 
 
 def _cells(text: str) -> list[str]:

@@ -3,15 +3,13 @@
 from controlviz.formats.common.attributes import declare_link, declare_node, drop_empty_groups, first_graph
 from controlviz.formats.common.xml_tree import parse_xml
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
-from controlviz.formats.source import Source
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    graph = first_graph(draft, parse_xml(source, "gexf").all("graph"))
+def parse(draft: Draft) -> None:
+    graph = first_graph(draft, parse_xml(draft.source, "gexf").all("graph"))
     groups = []
     for node in graph.below("node"):
-        identity = node.need("id", source)
+        identity = node.need("id")
         declare_node(draft, identity, {"label": node.get("label")}, node.line)
         for position in node.all("position"):
             draft.place(identity, position.get("x"), position.get("y"), y_up=True)
@@ -25,6 +23,6 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
     for edge in graph.below("edge"):
         values = {titles.get(value.get("for"), ""): value.get("value") for value in edge.below("attvalue")}
         two_way = edge.get("type", graph.get("defaultedgetype")).lower() != "directed"
-        ends = edge.need("source", source), edge.need("target", source)
+        ends = edge.need("source"), edge.need("target")
         declare_link(draft, ends, edge.attributes | values, two_way, edge.line)
-    drop_empty_groups(draft, groups, options)
+    drop_empty_groups(draft, groups)

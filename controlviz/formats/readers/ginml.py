@@ -4,17 +4,15 @@ from controlviz.formats.common.attributes import declare_link, declare_node
 from controlviz.formats.common.expression import evaluate, parse_expression
 from controlviz.formats.common.xml_tree import Element, parse_xml
 from controlviz.formats.draft import Draft, number
-from controlviz.formats.options import Options
 from controlviz.formats.readers.rules import note_inputs
-from controlviz.formats.source import Source
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    root = parse_xml(source, "gxl")
+def parse(draft: Draft) -> None:
+    root = parse_xml(draft.source, "gxl")
     nodes = {}
     for node in root.below("node"):
         # GINsim shows the id. The name is a longer description.
-        declare_node(draft, node.need("id", source), {}, node.line)
+        declare_node(draft, node.need("id"), {}, node.line)
         nodes[node.get("id")] = node
         for look in node.all("nodevisualsetting"):
             for shape in (look, *look.children):
@@ -22,14 +20,15 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
     edges = list(root.below("edge"))
     incoming: dict[str, list[Element]] = {}
     for edge in edges:
-        incoming.setdefault(edge.need("to", source), []).append(edge)
-    inputs = [name for name, node in nodes.items() if not options.as_written and _holds(node, incoming.get(name, []))]
+        incoming.setdefault(edge.need("to"), []).append(edge)
+    as_written = draft.options.as_written
+    inputs = [name for name, node in nodes.items() if not as_written and _holds(node, incoming.get(name, []))]
     unlinked = set(inputs)
     for edge in edges:
         if edge.get("to") not in unlinked:
             effects = {effect.rpartition(":")[2] for effect in edge.get("effects", edge.get("sign")).split()}
             sign = effects.pop() if len(effects) == 1 else ""
-            declare_link(draft, (edge.need("from", source), edge.get("to")), {"sign": sign}, False, edge.line)
+            declare_link(draft, (edge.need("from"), edge.get("to")), {"sign": sign}, False, edge.line)
     note_inputs(draft, inputs)
 
 

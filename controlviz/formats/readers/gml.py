@@ -6,42 +6,41 @@ from controlviz.formats import limits
 from controlviz.formats.common.attributes import Arrowheads, declare_node, drop_empty_groups, first_graph, is_false
 from controlviz.formats.common.xml_tree import Element, unescape
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
 from controlviz.formats.source import Source, quote
 from controlviz.words import count
 
 _TOKEN = re.compile(r'(\n)|#.*|("[^"]*"?|[\[\]]|[^\s\[\]"]+)')
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    top = _tree(source)
+def parse(draft: Draft) -> None:
+    top = _tree(draft.source)
     graph = first_graph(draft, top.all("graph"), "'graph [ … ]'")
     for node in graph.all("node"):
         if "id" not in node.attributes:
-            raise source.error("this node has no id.", node.line)
+            raise node.error("this node has no id.")
         drawn = {key: part.attributes[key] for part in node.all("graphics") for key in "xy" if key in part.attributes}
         declare_node(draft, node.attributes["id"], drawn | node.attributes, node.line)
-    _read_edges(graph, top.get("creator").lower(), options, draft)
+    _read_edges(graph, top.get("creator").lower(), draft)
     groups = [node.attributes["id"] for node in graph.all("node") if node.get("isgroup") == "1"]
-    drop_empty_groups(draft, groups, options)
+    drop_empty_groups(draft, groups)
 
 
-def _read_edges(graph: Element, creator: str, options: Options, draft: Draft) -> None:
+def _read_edges(graph: Element, creator: str, draft: Draft) -> None:
     edges, undirected = graph.all("edge"), is_false(graph.get("directed", "0"))
-    flags = [None if options.as_written else edge.get("directed") for edge in edges]
+    flags = [None if draft.options.as_written else edge.get("directed") for edge in edges]
     if "directed" not in graph.attributes and not all(flags):
         by_cytoscape = "cytoscape" in creator or any("root_index" in edge.attributes for edge in edges)
-        if by_cytoscape and not options.as_written:
+        if by_cytoscape and not draft.options.as_written:
             undirected = False
             draft.interpret("Cytoscape leaves 'directed 1' out of its GML. The links were read source → target.")
         else:
             draft.notes.append("The file has no 'directed 1', and in GML that means undirected.")
     if overruled := sum(is_false(flag) != undirected for flag in flags if flag):
         draft.interpret(f"On {count(overruled, 'link')}, the edge's own 'directed' overrides the graph's.")
-    arrows = Arrowheads(draft, options)
+    arrows = Arrowheads(draft)
     for edge, flag in zip(edges, flags, strict=True):
         if "source" not in edge.attributes or "target" not in edge.attributes:
-            raise draft.source.error("this edge lacks a source or a target.", edge.line)
+            raise edge.error("this edge lacks a source or a target.")
         drawn = next((part.attributes for part in edge.all("graphics")), {})
         heads = drawn.get("sourcearrow", ""), drawn.get("targetarrow", "")
         ends, two_way = (edge.attributes["source"], edge.attributes["target"]), is_false(flag) if flag else undirected
@@ -50,14 +49,14 @@ def _read_edges(graph: Element, creator: str, options: Options, draft: Draft) ->
 
 
 def _tree(source: Source) -> Element:
-    open_blocks, key, line = [Element("", {}, 1)], None, 1
+    open_blocks, key, line = [Element("", {}, source, 1)], None, 1
     for newline, token in (match.groups() for match in _TOKEN.finditer(source.text)):
         if not token:
             line += bool(newline)
         elif token == "[":
             if len(open_blocks) > limits.NESTING:
                 raise source.too_deep(line)
-            open_blocks[-1].children.append(block := Element(key or "", {}, line))
+            open_blocks[-1].children.append(block := Element(key or "", {}, source, line))
             open_blocks.append(block)
             key = None
         elif token == "]":
@@ -75,5 +74,5 @@ def _tree(source: Source) -> Element:
             key, line = None, line + token.count("\n")
     last = open_blocks.pop()
     if open_blocks:
-        raise source.error(f"'{last.tag[:40]} [' is never closed: the file is cut short.", last.line)
+        raise last.error(f"'{last.tag[:40]} [' is never closed: the file is cut short.")
     return last

@@ -3,23 +3,22 @@
 import re
 
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
-from controlviz.formats.source import Source, quote
+from controlviz.formats.source import quote
 
 #: SCENIC's names: GATA1(+), GATA1_(-), GATA1 (25g), GATA1_extended (25g).
 _REGULON = re.compile(r"(?:_extended)?[ _]?\((?:([+-])|\d{1,6}g)\)$|_extended$")
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
+def parse(draft: Draft) -> None:
     sets, members, regulons = set[str](), set[str](), 0
-    for line, text in source.lines(comments=("#",)):
+    for line, text in draft.source.lines(comments=("#",)):
         name, *rest = (cell.strip() for cell in text.split("\t"))
         if not rest and sets:
             draft.node(name)
             continue
         if not rest:
-            raise source.error(f"{quote(text)} has no tabs. GMT has a name, a description and then the genes.", line)
-        suffix = None if options.as_written else _REGULON.search(name, 1)
+            raise draft.error(f"{quote(text)} has no tabs. GMT has a name, a description and then the genes.", line)
+        suffix = None if draft.options.as_written else _REGULON.search(name, 1)
         if suffix:
             name, regulons = name[: suffix.start()], regulons + 1
         draft.node(name)

@@ -4,30 +4,28 @@ from controlviz.formats.common import attributes
 from controlviz.formats.common.attributes import Arrowheads, declare_node, drop_empty_groups, first_graph, is_false
 from controlviz.formats.common.xml_tree import Element, parse_xml
 from controlviz.formats.draft import Draft, number
-from controlviz.formats.options import Options
-from controlviz.formats.source import Source
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    root = parse_xml(source, "graphml")
+def parse(draft: Draft) -> None:
+    root = parse_xml(draft.source, "graphml")
     graph = first_graph(draft, root.all("graph"))
     for hyperedge in graph.below("hyperedge"):
-        raise source.error(attributes.HYPEREDGE, hyperedge.line)
+        raise hyperedge.error(attributes.HYPEREDGE)
     if not graph.get("edgedefault"):
         draft.notes.append(attributes.NO_DIRECTION)
     node_keys, edge_keys = (_Keys(root, kind) for kind in ("node", "edge"))
     for node in graph.below("node"):
-        declare_node(draft, node.need("id", source), _yed(node) | node_keys.values(node), node.line)
-    arrows = Arrowheads(draft, options)
+        declare_node(draft, node.need("id"), _yed(node) | node_keys.values(node), node.line)
+    arrows = Arrowheads(draft)
     for part in (graph, *graph.below("graph")):
         default = "false" if part.get("edgedefault", graph.get("edgedefault")) == "undirected" else "true"
         for edge in part.all("edge"):
-            ends = edge.need("source", source), edge.need("target", source)
+            ends = edge.need("source"), edge.need("target")
             heads = next(((drawn.get("source"), drawn.get("target")) for drawn in edge.below("Arrows")), None)
             arrows.link(ends, heads, edge_keys.values(edge), is_false(edge.get("directed", default)), edge.line)
     arrows.note()
     groups = (node for node in graph.below("node") if any(node.below("node")) or node.get("yfiles.foldertype"))
-    drop_empty_groups(draft, [group.get("id") for group in groups], options)
+    drop_empty_groups(draft, [group.get("id") for group in groups])
 
 
 class _Keys:

@@ -6,32 +6,30 @@ from controlviz.formats.common import attributes
 from controlviz.formats.common.attributes import declare_link, declare_node, drop_empty_groups, first_graph, is_false
 from controlviz.formats.common.json_value import Record, parse_json, records, required, shaped
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
 from controlviz.formats.readers.cx import read_cx
-from controlviz.formats.source import Source
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    value = parse_json(source)
+def parse(draft: Draft) -> None:
+    value = parse_json(draft.source)
     if isinstance(value, list):
-        items = records(source, value, "parts")
+        items = records(draft, value, "parts")
         if any(isinstance(item.get("data"), dict) for item in items):
-            _cytoscape(source, items, False, options, draft)
+            _cytoscape(items, False, draft)
         elif any("nodes" in item for item in items):
-            read_cx(source, items, options, draft)
+            read_cx(items, draft)
         else:
-            _node_link(source, {"links": items}, draft)
+            _node_link({"links": items}, draft)
         return
-    document = shaped(source, value, dict, "a network in JSON")
+    document = shaped(draft, value, dict, "a network in JSON")
     nodes = document.get("nodes")
     if "elements" in document or _are_elements(nodes or document.get("edges")):
-        _cytoscape(source, document.get("elements", document), document.get("directed") is False, options, draft)
+        _cytoscape(document.get("elements", document), document.get("directed") is False, draft)
     elif nodes is None and isinstance(document.get("graph"), dict) and {"nodes", "edges"} & set(document["graph"]):
-        _json_graph(source, [document["graph"]], draft)
+        _json_graph([document["graph"]], draft)
     elif nodes is None and document.get("graphs"):
-        _json_graph(source, records(source, document["graphs"], "graphs"), draft)
+        _json_graph(records(draft, document["graphs"], "graphs"), draft)
     else:
-        _node_link(source, document, draft)
+        _node_link(document, draft)
 
 
 def _are_elements(items: object) -> bool:
@@ -40,51 +38,51 @@ def _are_elements(items: object) -> bool:
     return isinstance(first, dict) and isinstance(first.get("data"), dict) and not {"id", "key", "source"} & set(first)
 
 
-def _json_graph(source: Source, graphs: list[Record], draft: Draft) -> None:
+def _json_graph(graphs: list[Record], draft: Draft) -> None:
     """JSON Graph Format, where a graph is directed unless it says otherwise."""
     graph = first_graph(draft, graphs)
     if graph.get("hyperedges"):
-        raise source.error(attributes.HYPEREDGE)
-    _node_link(source, {"directed": True, "edges": []} | graph, draft)
+        raise draft.error(attributes.HYPEREDGE)
+    _node_link({"directed": True, "edges": []} | graph, draft)
 
 
-def _cytoscape(source: Source, elements: object, two_way: bool, options: Options, draft: Draft) -> None:
+def _cytoscape(elements: object, two_way: bool, draft: Draft) -> None:
     draft.reading.format = "Cytoscape JSON"
     if isinstance(elements, dict):
-        nodes, edges = (records(source, elements.get(part, []), part) for part in ("nodes", "edges"))
+        nodes, edges = (records(draft, elements.get(part, []), part) for part in ("nodes", "edges"))
     else:
-        mixed = records(source, elements, "elements")
+        mixed = records(draft, elements, "elements")
         nodes, edges = [], []
         for item in mixed:
-            is_edge = {"source", "target"} <= set(_data(source, item)) and item.get("group") != "nodes"
+            is_edge = {"source", "target"} <= set(_data(draft, item)) and item.get("group") != "nodes"
             (edges if is_edge else nodes).append(item)
     for node in nodes:
-        data = _data(source, node)
+        data = _data(draft, node)
         position = node["position"] if isinstance(node.get("position"), dict) else {}
-        declare_node(draft, required(source, data, "node", "id"), data | position)
-    for data in (_data(source, edge) for edge in edges):
-        ends = required(source, data, "edge", "source"), required(source, data, "edge", "target")
+        declare_node(draft, required(draft, data, "node", "id"), data | position)
+    for data in (_data(draft, edge) for edge in edges):
+        ends = required(draft, data, "edge", "source"), required(draft, data, "edge", "target")
         for end in () if nodes else ends:
             draft.node(str(end))
         declare_link(draft, ends, data, two_way)
-    drop_empty_groups(draft, [str(node["data"]["parent"]) for node in nodes if "parent" in node["data"]], options)
+    drop_empty_groups(draft, [str(node["data"]["parent"]) for node in nodes if "parent" in node["data"]])
 
 
-def _data(source: Source, element: Record) -> Record:
-    return shaped(source, element.get("data"), dict, "an element's 'data'")
+def _data(draft: Draft, element: Record) -> Record:
+    return shaped(draft, element.get("data"), dict, "an element's 'data'")
 
 
-def _node_link(source: Source, document: Record, draft: Draft) -> None:
+def _node_link(document: Record, draft: Draft) -> None:
     draft.reading.format = "node-link JSON"
     if "links" not in document and "edges" not in document:
-        raise source.error("this JSON is no network: it has no 'links', 'edges' or 'elements'.")
+        raise draft.error("this JSON is no network: it has no 'links', 'edges' or 'elements'.")
     listed = document.get("nodes", [])
     if isinstance(listed, dict):  # keyed by id, as in JSON Graph Format 2
         listed = [(node if isinstance(node, dict) else {}) | {"id": key} for key, node in listed.items()]
-    nodes = [node if isinstance(node, dict) else {"id": node} for node in shaped(source, listed, list, "the nodes")]
-    links = records(source, document.get("links", document.get("edges")), "links")
+    nodes = [node if isinstance(node, dict) else {"id": node} for node in shaped(draft, listed, list, "the nodes")]
+    links = records(draft, document.get("links", document.get("edges")), "links")
     pairs = [
-        (required(source, link, "link", "source", "from"), required(source, link, "link", "target", "to"))
+        (required(draft, link, "link", "source", "from"), required(draft, link, "link", "target", "to"))
         for link in links
     ]
     # After a simulation, D3 puts the nodes themselves at the ends of its links.

@@ -5,17 +5,16 @@ from itertools import product
 from controlviz.formats import limits
 from controlviz.formats.common.xml_tree import Element, parse_xml
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
 from controlviz.formats.relations import is_mutual, sign_of
-from controlviz.formats.source import Source, quote
+from controlviz.formats.source import quote
 from controlviz.words import count
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    root = parse_xml(source, "pathway")
-    entries = {entry.need("id", source): entry for entry in root.all("entry")}
+def parse(draft: Draft) -> None:
+    root = parse_xml(draft.source, "pathway")
+    entries = {entry.need("id"): entry for entry in root.all("entry")}
     for entry in entries.values():
-        if entry.get("type") not in ("group", "map") and entry.need("name", source) not in draft.index:
+        if entry.get("type") not in ("group", "map") and entry.need("name") not in draft.index:
             graphics = next(entry.below("graphics"), entry)
             # The label lists a gene's symbols, the usual one first.
             draft.node(entry.get("name"), graphics.get("name").split(", ")[0].removesuffix("..."))
@@ -23,8 +22,8 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
     members: dict[str, list[str]] = {}
     for relation in root.all("relation"):
         for end in ("entry1", "entry2"):
-            if relation.need(end, source) not in members:
-                members[relation.get(end)] = _members(source, entries, relation, end)
+            if relation.need(end) not in members:
+                members[relation.get(end)] = _members(entries, relation, end)
         tails, heads = members[relation.get("entry1")], members[relation.get("entry2")]
         kinds = [subtype.get("name") for subtype in relation.all("subtype")]
         sign, is_binding = next(filter(None, map(sign_of, kinds)), 0), any(map(is_mutual, kinds))
@@ -35,28 +34,26 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
     draft.notes.append("Entries of one name are one node, a group stands for its members, and other maps are left out.")
     reactions = root.all("reaction")
     if reactions and not draft.sources:
-        raise source.error(
+        raise draft.error(
             f"this KEGG map has {count(len(reactions), 'reaction')} and no relations, and reactions are not read. "
             "Make a list of links from it, as KEGGgraph's KEGGpathway2reactionGraph does in R, and save that as CSV."
         )
     compounds = (entry.get("name") for entry in entries.values() if entry.get("type") == "compound")
-    if not options.as_written and (dropped := draft.drop_unlinked(compounds)):
+    if not draft.options.as_written and (dropped := draft.drop_unlinked(compounds)):
         draft.interpret(f"Left out {count(dropped, 'compound')} that no relation starts or ends at.")
     if reactions:
         draft.notes.append(f"Only relations became links. The file also has {count(len(reactions), 'reaction')}.")
 
 
-def _members(source: Source, entries: dict[str, Element], relation: Element, end: str) -> list[str]:
+def _members(entries: dict[str, Element], relation: Element, end: str) -> list[str]:
     names: dict[str, None] = {}
     found = [(relation.get(end), 0)]
     seen = {relation.get(end)}
     for identity, depth in found:
         if depth > limits.NESTING:
-            raise source.too_deep(relation.line)
+            raise relation.source.too_deep(relation.line)
         if identity not in entries:
-            raise source.error(
-                f"this relation leads to entry {quote(identity)}, which is not in the file.", relation.line
-            )
+            raise relation.error(f"this relation leads to entry {quote(identity)}, which is not in the file.")
         entry = entries[identity]
         if entry.get("type") == "group":
             inner = dict.fromkeys(part.get("id") for part in entry.all("component") if part.get("id") not in seen)

@@ -16,7 +16,6 @@ from scipy.sparse import csc_array
 from controlviz.formats import limits
 from controlviz.formats.common.arrays import check_compressed, read_variables
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
 from controlviz.formats.source import ReadError, Source
 
 _NUMBERS = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8", 12: "i8", 13: "u8"}
@@ -28,16 +27,16 @@ _LOGICAL = 0x200
 Element = tuple[int, memoryview]
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    if source.data[126:128] not in (b"IM", b"MI"):
-        raise source.error("this is no MATLAB file of version 5 to 7. In MATLAB, use save('network.mat', 'A', '-v7').")
+def parse(draft: Draft) -> None:
+    if draft.source.data[126:128] not in (b"IM", b"MI"):
+        raise draft.error("this is no MATLAB file of version 5 to 7. In MATLAB, use save('network.mat', 'A', '-v7').")
     try:
-        variables = dict(_File(source).variables())
+        variables = dict(_File(draft.source).variables())
     except ReadError:
         raise
     except (ValueError, LookupError, OverflowError, StopIteration, RuntimeError, struct.error, zlib.error):
-        raise source.error("the MATLAB file is damaged or cut short.") from None
-    read_variables(variables, options, draft)
+        raise draft.error("the MATLAB file is damaged or cut short.") from None
+    read_variables(variables, draft)
 
 
 class _File:

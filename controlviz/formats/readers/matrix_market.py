@@ -9,14 +9,14 @@ from scipy.sparse import coo_array
 from controlviz.formats.choice import note_direction
 from controlviz.formats.common.arrays import read_array
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
-from controlviz.formats.source import Source, quote
+from controlviz.formats.source import quote
 
 _HEAD = re.compile(r"\s*%+MatrixMarket[ \t]+(.*)\n(?:[ \t]*(?:%.*)?\n)*+[ \t]*(.*)", re.IGNORECASE)
 _STRAY = re.compile(r"[^0-9eE.+\- \t\n]")
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
+def parse(draft: Draft) -> None:
+    source = draft.source
     if not (head := _HEAD.match(source.text)):
         raise source.error("a Matrix Market file starts with a %%MatrixMarket line, and then its size.", 1)
     banner, sizes, body = head[1].lower(), head[2].split(), source.text[head.end() :]
@@ -39,7 +39,7 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
         matrix = coo_array(mmread(io.BytesIO(text.encode()), spmatrix=False))
     except (ValueError, OverflowError, RuntimeError) as error:
         raise source.error(f"the matrix cannot be read. {str(error)[:200]}") from None
-    read_array(matrix, options, draft, weighted="pattern" not in banner)
+    read_array(matrix, draft, weighted="pattern" not in banner)
     if "general" in banner:
         note_direction(draft)
     else:

@@ -12,11 +12,11 @@ from scipy.sparse import load_npz
 from controlviz.formats.archive import Archive, is_zip
 from controlviz.formats.common.arrays import check_compressed, read_variables
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
 from controlviz.formats.source import ReadError, Source
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
+def parse(draft: Draft) -> None:
+    source = draft.source
     if is_zip(source):
         archive = Archive(source)
         archive.check()
@@ -36,7 +36,7 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
             "it holds pickled Python objects, which are never opened because they can run code. "
             "Save a matrix of numbers with numpy.save, or a sparse one with scipy.sparse.save_npz."
         )
-    read_variables(variables, options, draft)
+    read_variables(variables, draft)
 
 
 def _array(source: Source) -> np.ndarray | None:

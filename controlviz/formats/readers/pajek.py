@@ -4,7 +4,6 @@ import math
 import re
 
 from controlviz.formats.draft import Draft, is_number, number
-from controlviz.formats.options import Options
 from controlviz.formats.source import Source, quote
 
 _TOKEN = re.compile(r'"([^"]*)"|(\S+)')
@@ -14,10 +13,10 @@ _VALUE_SECTIONS = {"*partition", "*vector", "*permutation", "*cluster", "*hierar
 Lines = list[tuple[int, str]]
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
+def parse(draft: Draft) -> None:
     declared = first_mode = 0
     seen_vertices = in_values = False
-    sections = _sections(source)
+    sections = _sections(draft.source)
     has_vertices = any(title.lower().startswith("*vertices") for _, title, _ in sections)
     for line, title, body in sections:
         keyword, *counts = title.lower().split()
@@ -30,23 +29,23 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
             continue
         elif keyword == "*vertices":
             if seen_vertices:
-                raise source.error("a second *Vertices section starts here, in the same network.", line)
+                raise draft.error("a second *Vertices section starts here, in the same network.", line)
             if not counts or not all(re.fullmatch(r"[0-9]{1,30}", word) for word in counts[:2]):
-                raise source.error(f"{quote(title)} does not give the number of vertices.", line)
+                raise draft.error(f"{quote(title)} does not give the number of vertices.", line)
             seen_vertices, declared = True, int(counts[0])
             first_mode = int(counts[1]) if len(counts) > 1 else 0
-            source.check_declared(declared, line)
+            draft.source.check_declared(declared, line)
             _vertices(draft, body, declared, line)
         elif keyword not in _LINK_SECTIONS:
-            raise source.error(f"{quote(title)} is not a Pajek section that controlviz knows.", line)
+            raise draft.error(f"{quote(title)} is not a Pajek section that controlviz knows.", line)
         elif not seen_vertices and (keyword == "*matrix" or has_vertices):
-            raise source.error(f"{quote(title)} comes before any *Vertices line.", line)
+            raise draft.error(f"{quote(title)} comes before any *Vertices line.", line)
         elif keyword == "*matrix":
             _matrix(draft, body, first_mode, line)
         else:
             _links(draft, body, keyword.endswith("list"), keyword.startswith("*edges"), has_vertices)
     if not seen_vertices and not draft.index:
-        raise source.error("a Pajek file needs a *Vertices line, and this has none.")
+        raise draft.error("a Pajek file needs a *Vertices line, and this has none.")
     if not seen_vertices:
         draft.notes.append("The file has no *Vertices line, so its nodes are those that its links name.")
 
@@ -66,10 +65,10 @@ def _vertices(draft: Draft, body: Lines, declared: int, title_line: int) -> None
     for line, text in body:
         tokens = _TOKEN.findall(text)
         if len(tokens) > 1 and tokens[1][1].startswith('"'):
-            raise draft.source.error(f"the label in {quote(text)} has no closing quote.", line)
+            raise draft.error(f"the label in {quote(text)} has no closing quote.", line)
         identity, *rest = (quoted or bare for quoted, bare in tokens)
         if _plain(identity) in listed:
-            raise draft.source.error(f"vertex {quote(identity)} is listed twice.", line)
+            raise draft.error(f"vertex {quote(identity)} is listed twice.", line)
         listed[_plain(identity)] = rest
     if len(listed) < declared:
         # Vertices that need no label may be left out, which only works if they are numbered.
@@ -81,7 +80,7 @@ def _vertices(draft: Draft, body: Lines, declared: int, title_line: int) -> None
         if len(rest) >= 3:
             draft.place(identity, rest[1], rest[2])
     if len(draft.index) > declared:
-        raise draft.source.error(f"{declared:,} vertices are declared, but {len(listed):,} are listed.", title_line)
+        raise draft.error(f"{declared:,} vertices are declared, but {len(listed):,} are listed.", title_line)
 
 
 def _links(draft: Draft, body: Lines, is_list: bool, two_way: bool, declared: bool) -> None:
@@ -90,13 +89,13 @@ def _links(draft: Draft, body: Lines, is_list: bool, two_way: bool, declared: bo
         if words[0].endswith(":") and words[0][:-1].isdigit():  # the number of a relation
             words = words[1:]
         if len(words) < (1 if is_list else 2):
-            raise draft.source.error(f"{quote(text)} has a source but no target.", line)
+            raise draft.error(f"{quote(text)} has a source but no target.", line)
         ends = [word if word in draft.index else _plain(word) for word in (words if is_list else words[:2])]
         for end in ends:
             if not declared and end.strip():
                 draft.node(end)
             elif end not in draft.index:
-                raise draft.source.error(f"{quote(text)} names vertex {quote(end)}, which is not declared.", line)
+                raise draft.error(f"{quote(text)} names vertex {quote(end)}, which is not declared.", line)
         weight = number(words[2]) if len(words) > 2 and not is_list else math.nan
         for target in ends[1:]:
             draft.link(ends[0], target, -(weight < 0), weight, two_way)
@@ -107,12 +106,12 @@ def _matrix(draft: Draft, body: Lines, first_mode: int, title_line: int) -> None
     rows, columns = (vertices[:first_mode], vertices[first_mode:]) if first_mode else (vertices, vertices)
     cells = [(line, word) for line, text in body for word in text.split()]
     if len(cells) != len(rows) * len(columns):
-        raise draft.source.error(
+        raise draft.error(
             f"the matrix should have {len(rows)} × {len(columns)} numbers, and has {len(cells):,}.", title_line
         )
     for place, (line, word) in enumerate(cells):
         if word != "0" and not is_number(word):
-            raise draft.source.error(f"{quote(word)} in the matrix is not a number.", line)
+            raise draft.error(f"{quote(word)} in the matrix is not a number.", line)
         if word != "0" and (weight := number(word)):
             draft.link(rows[place // len(columns)], columns[place % len(columns)], -(weight < 0), weight)
 

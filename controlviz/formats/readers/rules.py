@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from controlviz.formats.common.expression import NAME, Term, is_identity, merged, parse_expression, regulators
 from controlviz.formats.draft import Draft, is_number
-from controlviz.formats.options import Options
-from controlviz.formats.source import Source, quote
+from controlviz.formats.source import quote
 from controlviz.formats.tables.columns import find_ends
 from controlviz.formats.tables.delimited import fields
 from controlviz.formats.tables.rows import cell
@@ -54,7 +53,7 @@ class _Model:
         try:
             return parse_expression(rule, self.draft.index, arithmetic)
         except ValueError as error:
-            raise self.draft.source.error(f"the rule {quote(rule)} {error}.", line) from None
+            raise self.draft.error(f"the rule {quote(rule)} {error}.", line) from None
 
     def add_rules(self, rules: list[tuple[int, str, str]], constants: Container[str] = ()) -> None:
         for line, target, rule in self.draft.source.tracked(rules):
@@ -64,29 +63,29 @@ class _Model:
             self.holds[target] = self.holds.get(target, True) and len(signs) == 1 and is_identity(term, target)
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    model, lines = _Model(draft), _lines(source.text)
+def parse(draft: Draft) -> None:
+    model, lines = _Model(draft), _lines(draft.source.text)
     first, header = lines[0][1] if lines else "", _header(lines)
-    if _is_maboss(source.text[:100_000]) or re.match(r"(?i)node\s++[^\s,]++\s*+\{", first):
+    if _is_maboss(draft.source.text[:100_000]) or re.match(r"(?i)node\s++[^\s,]++\s*+\{", first):
         draft.reading.format = "MaBoSS"
-        _read_maboss(model, source)
+        _read_maboss(model)
     elif header:
         draft.reading.format = header.syntax
         if header.place:
             draft.notes.append(f"All above the header on line {lines[header.place][0]} was taken for a title.")
-        _read_boolnet(model, source, [(line, header.row(text)) for line, text in lines[header.place + 1 :]])
+        _read_boolnet(model, [(line, header.row(text)) for line, text in lines[header.place + 1 :]])
     elif _ASSIGNMENT.fullmatch(first):
         draft.reading.format = "BooleanNet"
-        _read_booleannet(model, source, lines)
+        _read_booleannet(model, lines)
     elif _is_aeon_line(first):
         draft.reading.format = "AEON"
-        _read_aeon(model, source, lines)
+        _read_aeon(model, lines)
     else:
         draft.reading.format = "BoolNet"
-        _read_boolnet(model, source, lines)
+        _read_boolnet(model, lines)
     inputs: dict[str, None] = {}
     for name, target, sign in model.links:
-        if name == target and model.holds.get(target) and not options.as_written:
+        if name == target and model.holds.get(target) and not draft.options.as_written:
             inputs[target] = None
         else:
             draft.link(name, target, sign)
@@ -180,37 +179,37 @@ def _is_maboss(head: str) -> bool:
     )
 
 
-def _read_boolnet(model: _Model, source: Source, lines: list[Line]) -> None:
+def _read_boolnet(model: _Model, lines: list[Line]) -> None:
     rules: list[tuple[int, str, str]] = []
     for line, text in lines:
         if _OTHER_HEADER.match(row := _row(text)) and (not rules or row.lower().startswith("targets")):
             continue
         if not (parts := _ROW.fullmatch(row)):
-            raise source.error(f"{quote(text)} is not of the form 'target, rule'.", line)
+            raise model.draft.error(f"{quote(text)} is not of the form 'target, rule'.", line)
         model.draft.node(parts[1])
         rules.append((line, parts[1], _PROBABILITY.sub("", parts[2])))
     model.add_rules(rules)
 
 
-def _read_booleannet(model: _Model, source: Source, lines: list[Line]) -> None:
+def _read_booleannet(model: _Model, lines: list[Line]) -> None:
     starred = any((parts := _ASSIGNMENT.fullmatch(text)) and parts[2] for _, text in lines)
     rules = []
     for line, text in lines:
         if not (parts := _ASSIGNMENT.fullmatch(text.removesuffix(";"))):
-            raise source.error(f"{quote(text)} is neither a rule, 'target* = rule', nor a start value.", line)
+            raise model.draft.error(f"{quote(text)} is neither a rule, 'target* = rule', nor a start value.", line)
         model.draft.node(parts[1])
         *others, value = map(str.strip, parts[3].split("="))
         if not parts[2] and _START_VALUE.fullmatch(value) and all(re.fullmatch(NAME, name) for name in others):
             for name in others:
                 model.draft.node(name)
         elif starred and not parts[2]:
-            raise source.error(f"{quote(text)} sets no start value. A rule needs a star: 'target* = rule'.", line)
+            raise model.draft.error(f"{quote(text)} sets no start value. A rule needs a star: 'target* = rule'.", line)
         else:
             rules.append((line, parts[1], parts[3]))
     model.add_rules(rules, constants={"Random"} - model.draft.index.keys())
 
 
-def _read_aeon(model: _Model, source: Source, lines: list[Line]) -> None:
+def _read_aeon(model: _Model, lines: list[Line]) -> None:
     draft, functions = model.draft, []
     for line, text in lines:
         if parts := _FUNCTION.fullmatch(text):
@@ -221,7 +220,7 @@ def _read_aeon(model: _Model, source: Source, lines: list[Line]) -> None:
             draft.node(parts[4])
             model.links.append((parts[1], parts[4], {">": 1, "|": -1, "?": 0}[parts[2]]))
         else:
-            raise source.error(f"{quote(text)} is neither a regulation, 'A -> B', nor a function, '$B: rule'.", line)
+            raise draft.error(f"{quote(text)} is neither a regulation, 'A -> B', nor a function, '$B: rule'.", line)
     declared = {link[:2] for link in model.links}
     for line, target, rule in functions:
         term = model.term(rule, line, arithmetic=True)
@@ -229,20 +228,21 @@ def _read_aeon(model: _Model, source: Source, lines: list[Line]) -> None:
         for name, sign in merged(regulators(term, draft.index)).items():
             if name in draft.index and (name, target) not in declared:  # any other name is a parameter
                 model.links.append((name, target, sign))
-    for _, text in source.lines():
+    for _, text in draft.source.lines():
         if (parts := _POSITION.match(text)) and parts[1] in draft.index:
             draft.place(parts[1], parts[2], parts[3])
 
 
-def _read_maboss(model: _Model, source: Source) -> None:
-    code, blocks, at, line = _maboss_code(source.text), [], 0, 1
+def _read_maboss(model: _Model) -> None:
+    code, blocks, at, line = _maboss_code(model.draft.source.text), [], 0, 1
     while block := _BLOCK.match(code, at):
         model.draft.node(block[1])
         blocks.append((line + code.count("\n", at, block.start(2)), block[1], block[2]))
         at, line = block.end(), line + block[0].count("\n")
     if rest := code[at:].lstrip():
         line += code.count("\n", at, len(code) - len(rest))
-        raise source.error(f"{quote(rest.splitlines()[0])} does not start a whole block, 'node NAME {{ … }}'.", line)
+        stray = rest.splitlines()[0]
+        raise model.draft.error(f"{quote(stray)} does not start a whole block, 'node NAME {{ … }}'.", line)
     for line, target, body in blocks:
         _read_block(model, line, target, body)
 
@@ -255,7 +255,7 @@ def _read_block(model: _Model, line: int, target: str, body: str) -> None:
         line += statement.count("\n")
         key, equals, rule = map(str.strip, statement.partition("="))
         if key and not equals:
-            raise model.draft.source.error(f"{quote(statement)} is not of the form 'logic = rule;'.", start)
+            raise model.draft.error(f"{quote(statement)} is not of the form 'logic = rule;'.", start)
         if not key or is_number(rule):
             continue
         term = model.term(rule, start, arithmetic=True)

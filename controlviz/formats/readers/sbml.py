@@ -7,31 +7,29 @@ from controlviz.formats.common.attributes import declare_link, declare_node
 from controlviz.formats.common.expression import Term, evaluate
 from controlviz.formats.common.xml_tree import Element, parse_xml
 from controlviz.formats.draft import Draft, number
-from controlviz.formats.options import Options
 from controlviz.formats.readers.rules import note_inputs
-from controlviz.formats.source import Source
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    root = parse_xml(source, "sbml")
+def parse(draft: Draft) -> None:
+    root = parse_xml(draft.source, "sbml")
     tops = {}
     for species in root.below("qualitativeSpecies"):
-        declare_node(draft, species.need("id", source), {"name": species.get("name")}, species.line)
+        declare_node(draft, species.need("id"), {"name": species.get("name")}, species.line)
         tops[species.get("id")] = species.get("maxLevel")
     if not draft.index and any(root.below("listOfReactions", "listOfSpecies")):
-        raise source.error(
+        raise draft.error(
             "this is an SBML model of reactions, and only SBML-qual is read. CaSQ turns a CellDesigner map into "
             "SBML-qual or SIF. Or open the model in Cytoscape with cy3sbml, and export its network as GraphML."
         )
     if not draft.index:
-        raise source.error("this SBML has no qualitative species, and only SBML-qual is read.")
+        raise draft.error("this SBML has no qualitative species, and only SBML-qual is read.")
     writers = Counter(output.get("qualitativeSpecies") for output in root.below("output"))
     held = []
     for transition in root.below("transition"):
         inputs, outputs = list(transition.below("input")), list(transition.below("output"))
-        name, *others = {end.need("qualitativeSpecies", source) for end in inputs + outputs} or {""}
+        name, *others = {end.need("qualitativeSpecies") for end in inputs + outputs} or {""}
         is_loop = inputs and outputs and not others and name in tops and writers[name] == 1
-        if is_loop and not options.as_written and _is_identity(transition, name, tops[name]):
+        if is_loop and not draft.options.as_written and _is_identity(transition, name, tops[name]):
             held.append(draft.labels.get(draft.index[name], name))
             continue
         draft.check_room(len(inputs) * len(outputs))

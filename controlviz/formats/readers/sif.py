@@ -3,9 +3,8 @@
 import re
 
 from controlviz.formats.draft import Draft, is_number
-from controlviz.formats.options import Options
 from controlviz.formats.relations import is_mutual, is_relation, sign_of
-from controlviz.formats.source import Source, quote
+from controlviz.formats.source import quote
 from controlviz.formats.tables import delimited
 from controlviz.formats.tables.columns import find_ends
 from controlviz.formats.tables.delimited import fields
@@ -16,21 +15,22 @@ _GATE = re.compile(r"and\d+", re.IGNORECASE)
 _SIGNED_LINK = re.compile(r"([A-Za-z]\S*+) ++(-?1) ++([A-Za-z]\S*+)")
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    lines = list(source.lines(comments=("#", "% ", "//")))
+def parse(draft: Draft) -> None:
+    lines = list(draft.source.lines(comments=("#", "% ", "//")))
     # The format's own rule: one tab anywhere makes spaces part of the names.
     separator = "\t" if any("\t" in line for _, line in lines) else " "
     if separator == " ":
         separator = next((mark for mark in ";," if _is_saved_with(mark, lines)), " ")
     head = [(number, _cells(line, separator)) for number, line in lines[:200]]
     if ends := _header_ends(head):
-        if ends != (0, 2) or len(head[0][1]) > 3 or "\nPARTICIPANT\t" in source.text:
-            return delimited.parse(source, options, draft)  # its further columns are no targets
+        if ends != (0, 2) or len(head[0][1]) > 3 or "\nPARTICIPANT\t" in draft.source.text:
+            delimited.parse(draft)  # its further columns are no targets
+            return
         number, line = lines.pop(0)
         draft.notes.append(f"Line {number}, {quote(line)}, was taken for a header.")
     has_signs = any(cells[1:2] in (["1"], ["-1"]) for _, cells in head)
     relations, phrases, spaced = set(), [], []
-    for number, line in source.tracked(lines):
+    for number, line in draft.source.tracked(lines):
         cells = _cells(line, separator)
         if len(cells) == 1 and has_signs and (signed := _SIGNED_LINK.fullmatch(cells[0])):
             cells = list(signed.groups())
@@ -40,21 +40,20 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
             if len(words := cells[0].split()) == 3 and is_relation(words[1]):
                 phrases.append((number, line, words))
         elif len(cells) == 2:
-            raise source.error(f"{quote(line)} has a source and a relation but no target.", number)
+            raise draft.error(f"{quote(line)} has a source and a relation but no target.", number)
         for target in cells[2:]:
             draft.link(cells[0], target, sign_of(cells[1]))
             draft.mutual += is_mutual(cells[1])
             relations.add(cells[1])
     for number, line, words in phrases:
         if _is_link(words, relations, draft):
-            raise source.error(f"{quote(line)} is separated by spaces, but other lines use tabs.", number)
+            raise draft.error(f"{quote(line)} is separated by spaces, but other lines use tabs.", number)
     if spaced:
         draft.notes.append(
             f"Read {count(len(spaced), 'line')} with spaces in place of tabs as links, from line {spaced[0]} on."
         )
-    if relations <= {"1", "+1", "-1", "−1"} and not options.as_written:
+    if relations <= {"1", "+1", "-1", "−1"} and not draft.options.as_written:
         _open_gates(draft)
-    return None
 
 
 def _cells(line: str, separator: str) -> list[str]:

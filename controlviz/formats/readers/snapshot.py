@@ -7,8 +7,6 @@ import numpy as np
 
 from controlviz.formats.common.json_value import parse_json, shaped
 from controlviz.formats.draft import Draft, number
-from controlviz.formats.options import Options
-from controlviz.formats.source import Source
 from controlviz.network import Network, link_ends
 
 
@@ -22,16 +20,16 @@ def snapshot_of(network: Network, positions: np.ndarray) -> dict[str, Any]:
     return {"nodes": nodes, "links": links}
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    snapshot = shaped(source, parse_json(source), dict, "the network")
-    for place, node in enumerate(shaped(source, snapshot.get("nodes"), list, "the nodes")):
+def parse(draft: Draft) -> None:
+    snapshot = shaped(draft, parse_json(draft.source), dict, "the network")
+    for place, node in enumerate(shaped(draft, snapshot.get("nodes"), list, "the nodes")):
         if not (isinstance(node, list) and len(node) == 3 and isinstance(node[0], str) and node[0].strip()):
-            raise source.error(f"node {place + 1} is not a name and a position.")
+            raise draft.error(f"node {place + 1} is not a name and a position.")
         draft.node(place, node[0])
         draft.place(place, node[1], node[2])
-    for place, link in enumerate(shaped(source, snapshot.get("links"), list, "the links")):
+    for place, link in enumerate(shaped(draft, snapshot.get("links"), list, "the links")):
         ends = link[:2] if isinstance(link, list) else []
         if len(ends) != 2 or not all(type(end) is int and end in draft.index for end in ends):
-            raise source.error(f"link {place + 1} does not join two nodes.")
+            raise draft.error(f"link {place + 1} does not join two nodes.")
         sign, weight = (*link[2:], None, None)[:2]
         draft.link(ends[0], ends[1], (sign == 1) - (sign == -1), number(weight))

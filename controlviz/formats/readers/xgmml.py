@@ -9,7 +9,6 @@ from controlviz.formats.choice import choose
 from controlviz.formats.common.attributes import NO_DIRECTION, declare_link, declare_node, drop_empty_groups, is_false
 from controlviz.formats.common.xml_tree import Element, parse_xml
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
 from controlviz.formats.source import Source, quote
 from controlviz.words import count
 
@@ -20,7 +19,6 @@ Rows = Mapping[str, Mapping[str, str]]  #: attributes that are kept outside the 
 class Graph:
     """One network of a file. In a session, the networks of a collection share one root, and its nodes and edges."""
 
-    source: Source
     root: Element
     element: Element
 
@@ -36,7 +34,7 @@ class Graph:
         for part in graph.all(tag):
             found = self.defined.get((tag, part.get("href").rpartition("#")[2])) if part.get("href") else part
             if found is None and graph is self.element:
-                raise self.source.error(f"the {tag} {quote(part.get('href'))} is not in the file.", part.line)
+                raise part.error(f"the {tag} {quote(part.get('href'))} is not in the file.")
             parts += [found] if found else []
         return parts
 
@@ -46,8 +44,8 @@ class Graph:
         return [graph for graph in inner if graph.get("registered") != "1" and graph is not self.root]
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
-    read_graph(choose_graph(graphs_in(source), options, draft), {}, options, draft)
+def parse(draft: Draft) -> None:
+    read_graph(choose_graph(graphs_in(draft.source), draft), {}, draft)
 
 
 def graphs_in(source: Source) -> list[Graph]:
@@ -55,13 +53,13 @@ def graphs_in(source: Source) -> list[Graph]:
     if root.get("view") == "1":
         raise source.error("this is a view from a Cytoscape session, with no links. Open the whole .cys file.")
     listed = [graph for graph in root.below("graph") if graph.get("registered") == "1"]
-    return [Graph(source, root, graph) for graph in (listed if root.get("registered") == "0" else [root])]
+    return [Graph(root, graph) for graph in (listed if root.get("registered") == "0" else [root])]
 
 
-def choose_graph(graphs: list[Graph], options: Options, draft: Draft) -> Graph:
+def choose_graph(graphs: list[Graph], draft: Draft) -> Graph:
     """By default the largest, because the others are most often parts of it."""
     if not graphs:
-        raise draft.source.error("there is no network in it.")
+        raise draft.error("there is no network in it.")
     named: dict[str, Graph] = {}
     for place, graph in enumerate(graphs, 1):
         name = graph.element.get("label") or f"network {place}"
@@ -69,13 +67,13 @@ def choose_graph(graphs: list[Graph], options: Options, draft: Draft) -> Graph:
             name = f"{name} ({place})"
         named[name] = graph
     largest = max(named, key=lambda name: sum(part.tag in ("node", "edge") for part in named[name].element.children))
-    return named[choose(draft, list(named), options.sheet, [largest], "networks")]
+    return named[choose(draft, list(named), draft.options.sheet, [largest], "networks")]
 
 
-def read_graph(graph: Graph, rows: Rows, options: Options, draft: Draft) -> None:
+def read_graph(graph: Graph, rows: Rows, draft: Draft) -> None:
     nodes, edges, groups = _contents(graph)
     for node in nodes:
-        identity = node.get("id") or node.need("label", graph.source)
+        identity = node.get("id") or node.need("label")
         drawn = {key: part.get(key) for part in node.all("graphics") for key in "xy"}
         row = rows.get(identity, {})
         label = row.get("name") or row.get("shared name") or node.get("label")
@@ -86,17 +84,17 @@ def read_graph(graph: Graph, rows: Rows, options: Options, draft: Draft) -> None
         draft.notes.append(NO_DIRECTION)
     stand_ins = 0
     for edge in edges:
-        ends = edge.need("source", graph.source), edge.need("target", graph.source)
+        ends = edge.need("source"), edge.need("target")
         values = {"weight": edge.get("weight"), "label": _relation(edge.get("label"))} | _values(edge)
         values |= rows.get(edge.get("id"), {})
         is_meta = values.get("__isMetaEdge", "").lower() in ("1", "true") or values["label"].startswith("meta-")
-        if is_meta and not groups.isdisjoint(ends) and not options.as_written:
+        if is_meta and not groups.isdisjoint(ends) and not draft.options.as_written:
             stand_ins += 1
         else:
             declare_link(draft, ends, values, is_false(edge.get("directed", default)), edge.line)
     if stand_ins:
         draft.interpret(f"Collapsed groups were read as their members, without {count(stand_ins, 'meta-edge')}.")
-    drop_empty_groups(draft, groups, options)
+    drop_empty_groups(draft, groups)
 
 
 def _contents(graph: Graph) -> tuple[list[Element], list[Element], set[str]]:

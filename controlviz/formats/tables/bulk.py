@@ -99,8 +99,7 @@ class _PlainLinks:
         names, places = _distinct(self._ends)
         ends = np.array([index.setdefault(name, len(index)) for name in names], dtype=np.int32)[places]
         details, kind = _distinct(self._details) if self._others else ([""], np.zeros(len(ends) // 2, dtype=np.int32))
-        described = (dict(zip(self._others, detail.split("\n"), strict=False)) for detail in details)
-        self._links.add_many(ends[0::2], ends[1::2], described, kind)
+        self._links.add_many(ends[0::2], ends[1::2], (detail.split("\n") for detail in details), kind)
         self._ends, self._details = [], []
 
 

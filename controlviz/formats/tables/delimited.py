@@ -8,7 +8,6 @@ from itertools import chain, islice
 
 from controlviz.formats import limits
 from controlviz.formats.draft import Draft
-from controlviz.formats.options import Options
 from controlviz.formats.source import Source, quote
 from controlviz.formats.tables.columns import find_ends
 from controlviz.formats.tables.meaning import Links
@@ -25,7 +24,8 @@ _MARKS = "\t;,|"
 HEAD_LINES = 55_000  #: later lines are read in bulk where they are plain
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
+def parse(draft: Draft) -> None:
+    source = draft.source
     lines = source.text.split("\n", HEAD_LINES)
     rest = lines.pop() if len(lines) > HEAD_LINES else ""
     if hint := re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" ")):  # Excel's way to name the separator
@@ -48,8 +48,8 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
 
             # Every choice is made on the first rows, which are too many for a matrix.
             head = list(islice(rows, limits.MATRIX_ROWS + 2))
-            return read_table(_table(source, lines, head, separator), options, draft, more)
-    return read_table(_table(source, lines, list(rows), separator), options, draft)
+            return read_table(_table(source, lines, head, separator), draft, more)
+    return read_table(_table(source, lines, list(rows), separator), draft)
 
 
 def _is_comment(line: str) -> bool:

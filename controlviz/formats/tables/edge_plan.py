@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import product
 
 from controlviz.formats.draft import Draft, is_number
-from controlviz.formats.options import Options
 from controlviz.formats.relations import is_relation
 from controlviz.formats.source import quote
 from controlviz.formats.tables import columns
@@ -45,8 +45,9 @@ class Plan:
         return any(layout.lists_targets for layout in self.layouts)
 
 
-def plan_edges(table: Table, options: Options, draft: Draft) -> Plan:
-    header, rows = header_and_rows(table, options, draft)
+def plan_edges(table: Table, draft: Draft) -> Plan:
+    options = draft.options
+    header, rows = header_and_rows(table, draft)
     sample = _above_node_table(rows[:1000])
     if header and not table.is_frame and _has_row_names(header, sample):
         header = ["", *header]  # R writes no header cell above the row names
@@ -68,7 +69,7 @@ def plan_edges(table: Table, options: Options, draft: Draft) -> Plan:
         source = source if chosen[0] is None else chosen[0]
         target = target if chosen[1] is None else chosen[1]
     elif named:
-        source, target = _ends_by_layout(layouts, known, named, options, draft)
+        source, target = _ends_by_layout(layouts, known, named, draft)
     elif not header and not table.is_frame and _is_adjacency_list(table, sample):
         source, target, is_list = 0, 1, True
     else:
@@ -95,16 +96,14 @@ def _above_node_table(rows: list[Row]) -> list[Row]:
     return rows
 
 
-def _ends_by_layout(
-    layouts: list[Layout], titles: list[str], ends: tuple[int, int], options: Options, draft: Draft
-) -> tuple[int, int]:
+def _ends_by_layout(layouts: list[Layout], titles: list[str], ends: tuple[int, int], draft: Draft) -> tuple[int, int]:
     """Note a layout that only names the ends. Those with rules are noted once a row has met one."""
     layout = next((layout for layout in layouts if columns.layout_ends(layout, titles) == ends), None)
     if layout is None or layout.rules or layout.otherwise:
         return ends
     if not layout.by_convention or ends[0] < ends[1]:
         draft.notes.append(layout.note)
-    elif options.as_written:
+    elif draft.options.as_written:
         return ends[1], ends[0]
     else:
         draft.interpret(layout.note)
@@ -232,10 +231,9 @@ def _column(table: Table, choice: str | int | None, titles: list[str]) -> int | 
     if choice is None:
         return None
     if isinstance(choice, str):
-        for spelling in (titles, [title.lower() for title in titles]):
-            for wanted in (choice, choice.lower()):
-                if wanted in spelling:
-                    return spelling.index(wanted)
+        for spelling, wanted in product((titles, [title.lower() for title in titles]), (choice, choice.lower())):
+            if wanted in spelling:
+                return spelling.index(wanted)
     if str(choice).isdecimal() and 1 <= int(choice) <= len(titles):
         return int(choice) - 1
     raise table.error(f"there is no column {quote(choice)}. The columns are {listing(titles, 12)}.")

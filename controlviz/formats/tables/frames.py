@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -24,15 +23,15 @@ from controlviz.network import Network
 
 
 def read_frame(frame: pd.DataFrame) -> Network:
-    draft = Draft(Source("the data frame", b""), Reading())
+    draft = Draft(Source("the data frame", b""), Options(), Reading())
     if frame.empty:
-        raise draft.source.error("there are no nodes or links in it.")
+        raise draft.error("there are no nodes or links in it.")
     frame = _with_named_index(frame)
     nodes = None if columns.find_ends(_titles(frame), []) else _read_matrix(frame, draft)
     if nodes is None:
         _read_edges(frame, draft)
         nodes = list(draft.index)
-    return replace(finish(draft, Options()), nodes=tuple(nodes))
+    return replace(finish(draft), nodes=tuple(nodes))
 
 
 def _text(value: object) -> str:
@@ -105,7 +104,7 @@ def _read_matrix(frame: pd.DataFrame, draft: Draft) -> list[Hashable] | None:
         return None
     if is_square and not is_labelled:
         return _read_square(frame, corner, draft)
-    read_matrix(table, matrix, Options(), draft)
+    read_matrix(table, matrix, draft)
     objects = {_text(label): label for label in labels}
     return [objects.get(str(name), name) for name in draft.index]
 
@@ -127,21 +126,21 @@ def _read_square(frame: pd.DataFrame, corner: str, draft: Draft) -> list[Hashabl
     values = np.nan_to_num(frame.to_numpy(dtype=float, na_value=0.0))
     row, column = np.nonzero(values)
     sources, targets = places[0][row], places[1][column]
-    if choose_direction(draft, Options(), stated_direction(corner)) == "column-to-row":
+    if choose_direction(draft, stated_direction(corner)) == "column-to-row":
         sources, targets = targets, sources
     weights = values[row, column]
     draft.add_links(sources, targets, np.where(weights < 0, -1, 0), weights)
-    note_matrix(draft, corner, Options(), frame.shape)
+    note_matrix(draft, corner, frame.shape)
     return list(draft.index)
 
 
 def _read_edges(frame: pd.DataFrame, draft: Draft) -> None:
     """A row with one name is a node with no links."""
     if frame.shape[1] < 2 and _titles(frame) not in (["name"], ["shared name"]):
-        raise draft.source.error("an edge table needs a source and a target column.")
+        raise draft.error("an edge table needs a source and a target column.")
     header = [] if _is_counted(frame.columns) else _titles(frame)
     table = _table(draft, header, _rows(frame.iloc[:1000]))
-    links = Links(plan_edges(table, Options(header=bool(header)), draft), draft)
+    links = Links(plan_edges(table, draft), draft)
     plan = links.plan
     searched = frame if "PARTICIPANT_A" in header else frame.iloc[:, :1]
     for place in np.flatnonzero(searched.isin(["PARTICIPANT"]).any(axis=1)).tolist():
@@ -163,8 +162,7 @@ def _read_edges(frame: pd.DataFrame, draft: Draft) -> None:
         return
     index, places = draft.index, np.zeros(values.shape, dtype=np.int32)
     places[given] = [index.setdefault(node, len(index)) for node in values[given].tolist()]
-    details, kind = _details(frame[whole], links.columns)
-    links.add_many(places[whole, 0], places[whole, 1], details, kind)
+    links.add_many(places[whole, 0], places[whole, 1], *_details(frame[whole], links.columns))
     links.close()
     if header and not columns.find_ends(header, []):
         names = header[plan.source], header[plan.target]
@@ -179,11 +177,11 @@ def _is_sif_relation(frame: pd.DataFrame, title: str) -> bool:
     return is_relation(title) and bool(frame.iloc[:, 1].isin([title]).any())
 
 
-def _details(frame: pd.DataFrame, wanted: list[int]) -> tuple[list[dict[int, str]], np.ndarray]:
+def _details(frame: pd.DataFrame, wanted: list[int]) -> tuple[list[tuple[str, ...]], np.ndarray]:
     """The different sets of cells in these columns, and which of them each row has."""
-    kinds: dict[tuple[Any, ...], int] = {}
+    if not wanted:
+        return [()], np.zeros(len(frame), dtype=np.int32)
+    kinds: dict[tuple[str, ...], int] = {}
     texts = [map(_text, frame.iloc[:, column].tolist()) for column in wanted]
     kind = [kinds.setdefault(cells, len(kinds)) for cells in zip(*texts, strict=True)]
-    if not wanted:
-        return [{}], np.zeros(len(frame), dtype=np.int32)
-    return [dict(zip(wanted, cells, strict=True)) for cells in kinds], np.array(kind, dtype=np.int32)
+    return list(kinds), np.array(kind, dtype=np.int32)

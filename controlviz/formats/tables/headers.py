@@ -4,7 +4,6 @@ import re
 from itertools import zip_longest
 
 from controlviz.formats.draft import Draft, is_number
-from controlviz.formats.options import Options
 from controlviz.formats.relations import is_relation
 from controlviz.formats.source import quote
 from controlviz.formats.tables import columns
@@ -32,9 +31,10 @@ def named_header(table: Table) -> Row | None:
     return next((row for row in reversed(table.comments) if _is_header_comment(table, row)), None)
 
 
-def header_and_rows(table: Table, options: Options, draft: Draft) -> tuple[list[str], list[Row]]:
+def header_and_rows(table: Table, draft: Draft) -> tuple[list[str], list[Row]]:
     if table.is_frame:
-        return (table.rows[0][1], table.rows[1:]) if options.header else ([], table.rows)
+        return (table.rows[0][1], table.rows[1:]) if table.rows[0][0] == 0 else ([], table.rows)
+    options = draft.options
     found = None if options.header is False else named_header(table)
     if found:
         header, start = found[1], sum(line < found[0] for line, _ in table.rows[:100])

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from controlviz.formats import limits
 from controlviz.formats.choice import choose_direction, note_direction
 from controlviz.formats.draft import Draft, is_number, number
-from controlviz.formats.options import Direction, Options
+from controlviz.formats.options import Direction
 from controlviz.formats.source import quote
 from controlviz.formats.tables.margins import without_margins
 from controlviz.formats.tables.rows import TOTALS, Row, Table, name_in
@@ -66,8 +66,8 @@ def find_matrix(table: Table, insist: bool) -> Matrix | None:
     return None
 
 
-def read_matrix(table: Table, matrix: Matrix, options: Options, draft: Draft) -> None:
-    direction = choose_direction(draft, options, stated_direction(matrix.corner))
+def read_matrix(table: Table, matrix: Matrix, draft: Draft) -> None:
+    direction = choose_direction(draft, stated_direction(matrix.corner))
     columns = list(map(name_in, matrix.columns))
     row_names = [name_in(cells[0]) for _, cells in matrix.rows]
     _check_names(table, "column", columns, [matrix.line] * len(columns))
@@ -95,7 +95,7 @@ def read_matrix(table: Table, matrix: Matrix, options: Options, draft: Draft) ->
             if weight:
                 ends = (name, column) if direction == "row-to-column" else (column, name)
                 draft.link(*ends, -(weight < 0), weight)
-    note_matrix(draft, matrix.corner, options, (len(row_names), len(columns)))
+    note_matrix(draft, matrix.corner, (len(row_names), len(columns)))
     draft.notes += filter(None, (matrix.remark, matrix.note))
     if missing:
         draft.notes.append(f"{count(missing, 'cell')} without a value, such as NA, counted as no link.")
@@ -109,12 +109,12 @@ def _check_names(table: Table, side: str, names: list[str], lines: list[int]) ->
             raise table.error(f"{cause} in the matrix.", line)
 
 
-def note_matrix(draft: Draft, corner: str, options: Options, shape: tuple[int, int]) -> None:
+def note_matrix(draft: Draft, corner: str, shape: tuple[int, int]) -> None:
     reading = draft.reading
     reading.format, reading.shape = "adjacency matrix", shape
     stated = stated_direction(corner)
-    reading.direction_assumed = not (options.matrix_direction or stated)
-    why = "as asked" if options.matrix_direction else "as its corner cell says" if stated else "by default"
+    reading.direction_assumed = not (draft.options.matrix_direction or stated)
+    why = "as asked" if draft.options.matrix_direction else "as its corner cell says" if stated else "by default"
     note_direction(draft, f", {why}")
     if len(draft.sources) == shape[0] * shape[1] > 4:
         draft.notes.append("No cell is zero, so everything is linked. Correlations need a threshold first.")

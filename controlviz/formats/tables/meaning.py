@@ -3,7 +3,7 @@
 import math
 import re
 from array import array
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -34,13 +34,13 @@ class Links:
         titles = plan.titles
         self._up, self._down = columns.find(titles, ("isstimulation",)), columns.find(titles, ("isinhibition",))
         #: A column (None for any row), a pattern, the way of a row that fits it, and the note. The first fit counts.
-        self._rules: list[tuple[int | None, str, Way, str | None]] = []
+        self._rules: list[tuple[int | None, str, Way, str]] = []
         for layout in () if plan.as_written else plan.layouts:
             for title, pattern, way in layout.rules:
                 self._rules += [(at, pattern, way, layout.note) for at in columns.matching(titles, title)]
             if layout.otherwise:
                 self._rules.append((None, "", layout.otherwise, layout.note))
-        self._rules.append((None, "", AHEAD, None))
+        self._rules.append((None, "", AHEAD, ""))
         self._ruling = [column for column, *_ in self._rules]
         self._rule_of = lru_cache(maxsize=4096)(self._first_rule)
         used = {plan.sign, plan.weight, plan.presence, self._up, self._down, *self._ruling}
@@ -55,12 +55,12 @@ class Links:
         self._mutual.append(mutual)
 
     def add_many(
-        self, sources: np.ndarray, targets: np.ndarray, details: Iterable[Mapping[int, str]], kind: np.ndarray
+        self, sources: np.ndarray, targets: np.ndarray, details: Iterable[Sequence[str]], kind: np.ndarray
     ) -> None:
-        """Links between nodes known by index. Link i has the cells `details[kind[i]]`."""
+        """Links between nodes known by index. Link i has the cells `details[kind[i]]` in `columns`."""
         cells, facts = [""] * (max(self.columns, default=0) + 1), []
         for detail in details:
-            for column, text in detail.items():
+            for column, text in zip(self.columns, detail, strict=False):
                 cells[column] = text
             facts.append(self._describe(cells))
         signs, weights, *others = np.array(facts, dtype=float).reshape(-1, 5).T
@@ -87,9 +87,7 @@ class Links:
         kept = self._present()
         notes = (self._rules[rule][3] for rule in np.flatnonzero(np.bincount(met)) if ways[rule] != AHEAD)
         for note in dict.fromkeys(notes):
-            draft.reading.interpreted = True
-            if note:
-                draft.interpret(note)
+            draft.interpret(note)
         plain = np.array([way == AHEAD for way in ways])[met]
         draft.mutual += int(np.count_nonzero(np.asarray(self._mutual)[plain & kept]))
         if plain.all() and kept.all():

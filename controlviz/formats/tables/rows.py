@@ -20,7 +20,7 @@ class Table:
     separator: str | None = None
     sheet: str | None = None
     cut_at_spaces: set[int] = field(default_factory=set)  #: the comments whose cells are only their words
-    is_frame: bool = False  #: then only the first row can be a header, and no row is a title or a total
+    is_frame: bool = False  #: then its header, if it has one, is row 0, and no row is a title or a total
 
     @property
     def unit(self) -> str:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 
 from controlviz.formats.draft import Draft, is_number
-from controlviz.formats.options import Options
 from controlviz.formats.tables.edge_plan import plan_edges
 from controlviz.formats.tables.edge_table import read_edges
 from controlviz.formats.tables.headers import named_header
@@ -12,10 +11,9 @@ from controlviz.formats.tables.meaning import Links
 from controlviz.formats.tables.rows import TOTALS, Row, Table
 
 
-def read_table(
-    table: Table, options: Options, draft: Draft, more: Callable[[Links], Iterable[Row]] | None = None
-) -> None:
+def read_table(table: Table, draft: Draft, more: Callable[[Links], Iterable[Row]] | None = None) -> None:
     """A long table holds only its first rows, and `more` gives the others."""
+    options = draft.options
     if not table.rows:
         raise table.error("there are no nodes or links in it.")
     line, last = table.rows[-1]
@@ -27,11 +25,11 @@ def read_table(
     wants_edges = options.format == "edges" or options.source is not None or options.target is not None
     if wants_matrix or not (wants_edges or named_header(table)):
         if matrix := find_matrix(table, insist=wants_matrix):
-            read_matrix(table, matrix, options, draft)
+            read_matrix(table, matrix, draft)
             return
         if wants_matrix:
             raise table.error("this is no adjacency matrix: that needs names above and beside a block of numbers.")
-    links = Links(plan_edges(table, options, draft), draft)
+    links = Links(plan_edges(table, draft), draft)
     read_edges(table, links, more(links) if more else ())
 
 

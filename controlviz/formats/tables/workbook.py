@@ -15,7 +15,6 @@ import openpyxl
 from controlviz.formats import limits
 from controlviz.formats.archive import Archive, is_zip
 from controlviz.formats.draft import Draft, is_number
-from controlviz.formats.options import Options
 from controlviz.formats.source import ReadError, Source, quote
 from controlviz.formats.tables.headers import named_header
 from controlviz.formats.tables.matrix import find_matrix
@@ -27,11 +26,12 @@ _NETWORK_NAME = re.compile(r"network|links?|edges?|interactions?|adjacency|regul
 _PREVIEW_ROWS = 300
 
 
-def parse(source: Source, options: Options, draft: Draft) -> None:
+def parse(draft: Draft) -> None:
+    source = draft.source
     with _opened(source) as book:
         draft.reading.sheets = names = tuple(sheet.title for sheet in book.worksheets)
         previews = {name: Table(source, _rows(source, book[name], _PREVIEW_ROWS), sheet=name) for name in names}
-        draft.reading.sheet = name = _choose(source, previews, options.sheet, draft)
+        draft.reading.sheet = name = _choose(previews, draft)
         rows = _rows(source, book[name])
         # A workbook saved by controlviz lists its nodes too, with those that have no link.
         titles = previews["nodes"].rows[:1] if name == "links" and "nodes" in names else []
@@ -43,7 +43,7 @@ def parse(source: Source, options: Options, draft: Draft) -> None:
         _list_nodes(nodes, draft)
         # Our cells are text by their type, so an apostrophe there is part of the name.
         rows = [(line, [*map(name_out, cells[:2]), *cells[2:]]) for line, cells in rows]
-    read_table(Table(source, rows, sheet=name), options, draft)
+    read_table(Table(source, rows, sheet=name), draft)
 
 
 @contextmanager
@@ -95,21 +95,21 @@ def _with_formula_values(source: Source, name: str, formulas: list[Row]) -> list
     return rows
 
 
-def _choose(source: Source, previews: dict[str, Table], wanted: str | None, draft: Draft) -> str:
-    if wanted is not None:
+def _choose(previews: dict[str, Table], draft: Draft) -> str:
+    if (wanted := draft.options.sheet) is not None:
         for name in sorted(previews, key=lambda name: name != wanted):
             if name.lower() == wanted.lower():
                 return name
-        raise source.error(f"there is no sheet {quote(wanted)}. The sheets are {listing(list(previews), 12)}.")
+        raise draft.error(f"there is no sheet {quote(wanted)}. The sheets are {listing(list(previews), 12)}.")
     filled = [name for name, table in previews.items() if table.rows]
     if not filled:
-        raise source.error("there are no nodes or links in it.")
+        raise draft.error("there are no nodes or links in it.")
     if len(filled) == 1:
         return filled[0]
     scores = {name: _likeness(name, previews[name]) for name in filled}
     best = max(scores, key=scores.__getitem__)
     if not scores[best]:
-        raise source.error(f"no sheet is plainly a network. Choose one of {listing(filled, 12)}.")
+        raise draft.error(f"no sheet is plainly a network. Choose one of {listing(filled, 12)}.")
     rivals = [name for name in filled if scores[name] >= 3 and name != best]
     draft.notes.append(
         f"Sheet {quote(best)} was read." + (f" Also like a network: {listing(rivals)}." if rivals else "")
