@@ -17,8 +17,9 @@ from controlviz.words import count
 Row = tuple[int, ...]
 
 MOST_LINKS = 1_000_000
-MOST_ENTRIES = 12_000  #: of one integer program
-MOST_BRANCHES = 200  #: likewise
+MOST_ENTRIES = 60_000  #: of one integer program
+_MOST_BRANCHES, _MOST_PIVOTS = 200, 15_000  #: likewise
+_MOST_FRACTIONS = 150  #: nodes that its linear relaxation leaves half chosen
 MOST_WORK = 300_000  #: of a whole search, in entries. Those of a program that branches count many times
 _HOPELESS = 20_000  #: entries times the gap between a set and its bound. Beyond it, so few branches prove nothing
 _SLACK = 1e-4  #: for rounding in a bound
@@ -65,16 +66,25 @@ class Solver:
         matrix = _matrix(nodes, rows)
         if matrix.nnz > MOST_ENTRIES or self.left <= 0:
             return Outcome(None, 0, False)
-        from scipy.optimize import milp  # slow to import
+        from scipy.optimize import linprog, milp  # slow to import
 
-        options = {"node_limit": MOST_BRANCHES, "mip_rel_gap": 0}
-        result = milp(costs, integrality=1, bounds=(0, 1), constraints=[(matrix, 1, np.inf)], options=options)
-        branches = result.mip_node_count or 0
-        self.left -= (matrix.nnz + 50) * (1 + 3 * branches if branches <= 1 else 40 + branches // 2)
-        if result.x is None:
+        # The solver can limit its branches but not its work before them, so the relaxation must show that to be light.
+        result = linprog(costs, -matrix, -np.ones(matrix.shape[0]), bounds=(0, 1), options={"maxiter": _MOST_PIVOTS})
+        self.left -= matrix.nnz // 4 + 3 * result.nit + 50
+        if result.status != 0:
             return Outcome(None, 0, False)
-        chosen = {nodes[place] for place in np.flatnonzero(result.x > 0.5)}
-        return Outcome(chosen, max(0, result.mip_dual_bound or 0), result.status == 0)
+        bound, fractions = result.fun, np.count_nonzero(np.abs(result.x - 0.5) < 0.5 - 1e-6)
+        if fractions > _MOST_FRACTIONS:
+            return Outcome(None, bound, False)
+        if fractions:
+            options = {"node_limit": _MOST_BRANCHES, "mip_rel_gap": 0}
+            result = milp(costs, integrality=1, bounds=(0, 1), constraints=[(matrix, 1, np.inf)], options=options)
+            branches = result.mip_node_count or 0
+            self.left -= (matrix.nnz + 50) * (3 if branches <= 1 else 40 + branches // 2)
+            if result.x is None:
+                return Outcome(None, bound, False)
+            bound = max(bound, result.mip_dual_bound or 0)
+        return Outcome({nodes[place] for place in np.flatnonzero(result.x > 0.5)}, bound, result.status == 0)
 
 
 def check_size(links: int, what: str) -> None:
@@ -102,14 +112,13 @@ def _least_of(piece: Piece, solver: Solver, progress: Progress) -> Least:
     if bound < len(best):
         progress(0.25)
         best = min(best, piece.completed({piece.nodes[place] for place in tight}), key=len)
-    while gap := len(best) - bound:
-        if gap * sum(map(len, rows)) > _HOPELESS and gap > len(best) / 10:
-            break
+    hopeless = len(best) - bound > max(_HOPELESS / sum(map(len, rows)), len(best) / 10)
+    while bound < len(best) and not hopeless:
         progress(1 - 0.7 * solver.left / MOST_WORK)
         chosen, at_least, finished = solver.solve(piece.nodes, rows, np.ones(len(piece.nodes)))
+        bound = max(bound, math.ceil(at_least - _SLACK))
         if chosen is None:
             break
-        bound = max(bound, math.ceil(at_least - _SLACK))
         best = min(best, piece.completed(chosen), key=len)
         if not finished:
             break

@@ -140,5 +140,5 @@ class FeedbackSet(Searched):
         as_cycles = f"{count(cycles, 'self-loop')} not known to inhibit"
         as_cycles += agree(cycles, " counts as a cycle", " count as cycles")
         if decay:
-            return [f"{as_decay}, and {as_cycles}." if cycles else f"{as_decay}, and as no cycle."]
+            return [f"{as_decay}, and {as_cycles}." if cycles else f"{as_decay}, not as feedback."]
         return [f"{as_cycles}."] if cycles else []

@@ -13,9 +13,7 @@ def show(heading: str, board: Board) -> None:
     st.markdown(f"##### {literal(heading)}", anchors=False)
     cards, table = st.columns((4, 5), gap="medium")
     for card in board.cards:
-        with cards.container(gap=None):
-            st.markdown(f"**{literal(card.title)}:** {literal(card.figure)}")
-            st.caption(literal(card.text))
+        cards.markdown(f"**{literal(card.title)}:** {literal(card.figure)}  \n:small[{literal(card.text)}]")
     frame = pd.DataFrame({name: column[:_MOST_ROWS] for name, column in board.columns.items()})
     total = len(next(iter(board.columns.values())))
     table.dataframe(frame, hide_index=True, height=min(388, 38 + 35 * len(frame)))
