@@ -57,7 +57,8 @@ def _reduced(rows: list[Row]) -> tuple[list[int], list[Row]]:
 
     A node goes if another meets all its rows, a row goes if it holds another, and a row's last node is taken.
     """
-    members, held, taken = dict(enumerate(map(set, rows))), _rows_of(rows), []
+    members, held = dict(enumerate(map(set, rows))), _rows_of(rows)
+    taken: list[int] = []
     nodes, numbers = set(held), set(members)
     while nodes:
         for node in sorted(nodes):

@@ -50,6 +50,8 @@ class Mark(StrEnum):
     SELECTED = auto()
     SIGNAL = auto()
     WIRE = auto()
+    STUB_IN = auto()  # its matched link comes from a node that is not drawn
+    STUB_OUT = auto()
 
 
 LEVELS = Mark.LEVEL_1, Mark.LEVEL_2, Mark.LEVEL_3, Mark.LEVEL_4, Mark.LEVEL_5

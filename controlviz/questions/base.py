@@ -159,7 +159,7 @@ class Question(Generic[Found]):
     def actions(self, node: int | None, link: Link | None) -> list[Action]:
         return []
 
-    def act(self, action: str, node: int | None, link: Link | None) -> Self:
+    def act(self, action: str, node: int | None, link: Link | None) -> Question:
         """The question after one of its actions, or after a "click" on the picture."""
         return self
 

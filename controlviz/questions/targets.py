@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from controlviz.lesson.steps import Action, Recorder
 from controlviz.network import link_number
 from controlviz.questions.asks import PREFER, SEED, STEPS, TARGETS, Ask, Nodes
 from controlviz.questions.base import Colours, Columns, Group, Part, Question, Reply
+from controlviz.questions.steer import Steer
 from controlviz.words import agree, count
 
 SCOPE = "This holds for linear dynamics with almost any weights, and is no prediction for a cell."
@@ -174,9 +175,12 @@ class Targets(Question[Control]):
         actions.append(Action("bar", "Allow driving the targets" if barred else "Never drive the targets"))
         if node is not None:
             actions.append(Action("target", "Drop this target" if node in self.targets else "Add as a target"))
-        return actions
+        return actions + [Action("steer", "Steer these targets")] * bool(self.found.nodes)
 
-    def act(self, action: str, node: int | None, link: Link | None) -> Self:
+    def act(self, action: str, node: int | None, link: Link | None) -> Question:
+        if action == "steer":  # a walk of K links takes K + 1 time steps
+            steps = None if self.steps is None else self.steps + 1
+            return Steer(self.analysis, (), tuple(self.found.effect.controlled), tuple(self.found.nodes), steps)
         clicked = action == "click" and (self.picking or not self.targets)
         if node is not None and (clicked or action == "target"):
             picking = clicked and has_lesson(self.first.outgoing)

@@ -34,7 +34,7 @@ class Report:
 
 def report_page(analysis: Analysis) -> str:
     network, asked = analysis.network, content.asked(analysis)
-    whole = Stage(network) if has_lesson(network.adjacency) else None
+    whole = Stage(network, matching=analysis._matching) if has_lesson(network.adjacency) else None
     size = f"{count(len(network.nodes), 'node')} · {count(network.adjacency.nnz, 'link')}"
     scenes = [scene for question in asked if (scene := _scene(question, whole))]
     rows = range(min(MOST_ROWS, len(network.nodes)))
@@ -56,7 +56,9 @@ def _scene(question: Question, whole: Stage | None) -> Json | None:
     network, story, part = question.analysis.network, question.story, question.part(None)
     if question.charts() or not question.group:
         return None
-    stage = Stage(network, part.nodes, links=part.links) if part and len(part.nodes) <= LESSON_NODES else whole
+    stage = whole
+    if part and len(part.nodes) <= LESSON_NODES:
+        stage = Stage(network, part.nodes, links=part.links, alone=not question.shows_split)
     if stage:
         scene = answer_scene(stage, question, question.reply(story), story.focus, None)
         ahead = reasons(stage, question, lambda node, link: [], _MOST_MARKED, for_good=True)

@@ -1,5 +1,6 @@
 """A question's reply on a stage: its colours, and on top of them what the caption is about."""
 
+from controlviz.core.matching import FREE
 from controlviz.lesson.marks import Mark, Picture
 from controlviz.lesson.motion import Moment
 from controlviz.lesson.steps import Focus, Recorder
@@ -23,6 +24,10 @@ def answer_scene(stage: Stage, question: Question, reply: Reply, focus: Focus, s
     }
     if painter.shows_matching and not bare:
         colours[Mark.MATCHED] = [link for link in stage.links if matching.source_of[link[1]] == link[0]]
+        if len(stage.nodes) < len(stage.network.nodes):
+            known = {FREE, *stage.nodes}
+            for mark, side in ((Mark.STUB_IN, matching), (Mark.STUB_OUT, matching.reversed())):
+                colours[mark] = [node for node in stage.nodes if side.source_of[node] not in known]
     story = Recorder(stage.network)
     story.focus = focus
     colours[Mark.SELECTED] = [] if selected is None else [selected]

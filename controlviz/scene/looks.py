@@ -21,6 +21,8 @@ class Look(TypedDict):
     halo: NotRequired[str]
     ring: NotRequired[str]
     arrow: NotRequired[str]  #: a signal from outside
+    stubIn: NotRequired[str]  #: the colour of a link whose other end is not drawn
+    stubOut: NotRequired[str]
     only: NotRequired[Literal["split"]]  #: not on its node, where the in-copy's look would hide it or be hidden
 
 
@@ -67,6 +69,8 @@ LOOKS: dict[Mark, Look] = {
     Mark.SELECTED: {"on": "node", "legend": "selected", "ring": "ink"},
     Mark.SIGNAL: {"on": "node", "legend": "signal", "arrow": GREEN},
     Mark.WIRE: {"on": "node", "legend": "extra wire", "arrow": ORANGE, "dashes": True},
+    Mark.STUB_IN: {"on": "node", "legend": "matched out of view", "stubIn": RED},
+    Mark.STUB_OUT: {"on": "node", "legend": "matched out of view", "stubOut": RED},
 }
 
 #: A plain bipartite graph has one picture, and the words of matching.

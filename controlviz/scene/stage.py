@@ -31,7 +31,6 @@ _OPTIONS = {
     "layout": {"improvedLayout": False, "randomSeed": 0},
     "interaction": {"selectable": False, "selectConnectedEdges": False, "zoomSpeed": 0.6},
     "nodes": {"chosen": False},
-    "edges": {"chosen": False, "smooth": False, "arrowStrikethrough": False, "selfReference": {"size": 13}},
 }
 
 
@@ -115,12 +114,17 @@ class Stage:
 
     def _place_copies(self, copies: list[int]) -> dict[int, list[float]]:
         shown = set(copies)
-        links = [ends for u, v in self.links if shown.issuperset(ends := (out_copy(u), in_copy(v)))]
-        return (
-            dict(zip(copies, split_layout(copies, links, self._letters).round().tolist(), strict=True))
-            if copies
-            else {}
-        )
+        links = [(copy, other) for copy in sorted(shown) for other in self._in_copies.get(copy, ()) if other in shown]
+        places = split_layout(copies, links, self._letters).round().tolist() if copies else []
+        return dict(zip(copies, places, strict=True))
+
+    @cached_property
+    def _in_copies(self) -> dict[int, list[int]]:
+        """Those that each out-copy is linked to."""
+        found: dict[int, list[int]] = {}
+        for source, target in self.links:
+            found.setdefault(out_copy(source), []).append(in_copy(target))
+        return found
 
     def _two_columns(self) -> Points:
         """A plain bipartite graph lies as its split would, where each node has just one copy."""

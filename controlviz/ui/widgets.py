@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from functools import cache
 from typing import Any, NamedTuple
 
+import numpy as np
+import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -15,6 +17,7 @@ from controlviz.core.progress import Progress
 
 MOST_OPTIONS = 5_000  #: a longer list of names makes a drop-down slow
 _PLAIN_WORD = re.compile(r"[('{]*(?:[^\W_]|(?<=[^\W_])[-/,.'_](?=[^\W_]))*[%)'},.;:…]*|[→×−/]")
+_ONE_COLON = re.compile(r"\(?[^\W_]+(?:\(\d+\))?:\d+(?:[-–]\d+)?[).,;]*")  #: as in 101:4781. An emoji takes two
 
 
 class Slots(NamedTuple):
@@ -55,7 +58,7 @@ def bound(owner: object, name: str) -> dict[str, Any]:
 
 
 @contextmanager
-def progress_bar(title: str, cancel: Callable[[], object], at_once: bool = False) -> Iterator[Progress]:
+def progress_bar(title: str, cancel: Callable[[], None], at_once: bool = False) -> Iterator[Progress]:
     """A bar that appears once the work has taken a moment.
 
     Each update also lets Streamlit stop the run, as it does when Cancel is pressed. The next run then calls `cancel`.
@@ -88,11 +91,18 @@ def literal(text: str) -> str:
 
     Backslashes are not enough: Streamlit still makes emoji, arrows and links of escaped text. Code spans are safe.
     """
-    words = text.split()
-    shown = [word if _PLAIN_WORD.fullmatch(word) and "www." not in word.lower() else _code(word) for word in words]
-    return re.sub(r"^(\d+)([.)])", r"\1\\\2", " ".join(shown))
+    return re.sub(r"^(\d+)([.)])", r"\1\\\2", " ".join(map(_literal_word, text.split())))
 
 
-def _code(word: str) -> str:
+def ticked(frame: pd.DataFrame) -> pd.DataFrame:
+    """Yes and no as a tick and a blank. Streamlit's own tick boxes can hardly be seen in the dark theme."""
+    return frame.assign(**{name: np.where(frame[name], "✓", "") for name in frame if frame[name].dtype == bool})
+
+
+def _literal_word(word: str) -> str:
+    if _ONE_COLON.fullmatch(word):
+        return word.replace(":", "\\:")
+    if _PLAIN_WORD.fullmatch(word) and "www." not in word.lower():
+        return word
     fence = "`" * (max(map(len, re.findall("`+", word)), default=0) + 1)
     return f"{fence} {word} {fence}"

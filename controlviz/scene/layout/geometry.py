@@ -55,7 +55,7 @@ def stretched(points: Points, aspect: float, most: float) -> Points:
 
 
 def bends(adjacency: csr_array, positions: Points) -> list[float]:
-    """For each link, vis-network's roundness: enough to miss other nodes and to part from a link coming back."""
+    """For each link, its roundness: enough to miss other nodes and to part from a link coming back."""
     sources, targets = link_ends(adjacency)
     links = list(zip(sources.tolist(), targets.tolist(), strict=True))
     present = set(links)
@@ -74,7 +74,7 @@ def bends(adjacency: csr_array, positions: Points) -> list[float]:
 
 
 def _crowding(start: Points, end: Points, bend: float, nodes: Points) -> float:
-    # vis-network puts the control point of a curvedCW link here.
+    # web/links.js puts the control point here.
     turn = -bend * np.pi / 2
     rotation = np.array([[np.cos(turn), -np.sin(turn)], [np.sin(turn), np.cos(turn)]])
     control = start + (abs(bend) + 1) / 2 * rotation @ (end - start)

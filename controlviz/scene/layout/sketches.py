@@ -38,7 +38,8 @@ def by_barycentres(layer: Whole, above: Whole, below: Whole, tries: int) -> Iter
     size, rng = len(layer), np.random.default_rng(0)
     if not tries or (layer[below] - layer[above] - 1).sum() > _MOST_WAYPOINTS:
         return
-    level, steps = layer.tolist(), []
+    level = layer.tolist()
+    steps: list[tuple[int, int]] = []
     for start, end in zip(above.tolist(), below.tolist(), strict=True):
         passed = range(level[start] + 1, level[end])
         steps += pairwise([start, *range(len(level), len(level) + len(passed)), end])

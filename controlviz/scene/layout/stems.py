@@ -39,7 +39,8 @@ def _shelved(pieces: list[tuple[Sequence[int], bool]], fold: int, width: float) 
     @cache
     def drawn(length: int, closed: bool) -> tuple[Points, float, float]:
         points = _cycle(length, fold) if closed else _stem(length, fold)
-        return points, *(points.max(axis=0) + 1).tolist()
+        across, down = points.max(axis=0) + 1
+        return points, float(across), float(down)
 
     shelves: list[list[tuple[Sequence[int], bool]]] = [[]]
     used = 0.0
@@ -50,7 +51,8 @@ def _shelved(pieces: list[tuple[Sequence[int], bool]], fold: int, width: float) 
             used = 0
         shelves[-1].append((nodes, closed))
         used += across
-    order, shapes, corners, top = [], [], [], 0.0
+    order: list[int] = []
+    shapes, corners, top = [], [], 0.0
     for shelf in shelves:
         left = height = 0.0
         for nodes, closed in sorted(shelf, key=lambda piece: piece[1]):

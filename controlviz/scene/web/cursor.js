@@ -18,6 +18,11 @@ export class Cursor {
     return this.steps[this.index];
   }
 
+  /** Whether this is the reason for a node or a link. */
+  get hasSelection() {
+    return this.isAnswer && ["selected", "path"].some((mark) => this.marked.get(mark)?.size);
+  }
+
   /** @param {number} index */
   moveTo(index) {
     const goal = Math.max(0, Math.min(this.steps.length - 1, index));
@@ -45,10 +50,11 @@ export class Cursor {
     /** @type {Record<"nodes" | "edges", Map<number, Style>>} */
     const styles = { nodes: new Map(), edges: new Map() };
     for (const look of this.looks) {
-      if (kind === "split" ? look.on === "node" : look.only && !plain) continue;
+      const on = look.stubIn ? "in" : look.stubOut ? "out" : look.on;
+      if (kind === "split" ? on === "node" : look.only && !plain) continue;
       const target = look.on === "link" ? styles.edges : styles.nodes;
       for (const marked of this.marked.get(look.mark) ?? []) {
-        const id = kind === "split" && look.on !== "link" ? 2 * marked + Number(look.on === "in") : marked;
+        const id = kind === "split" && on !== "link" ? 2 * marked + Number(on === "in") : marked;
         target.set(id, { ...target.get(id), ...look });
       }
     }

@@ -49,7 +49,7 @@ export function listenToMouse(editor, signal) {
     if (!pane.inFrame(end) || (dragged && !node)) return;
     if (node && target && (left || target.id !== node.id)) editor.edit((drawing) => withLink(drawing, node.id, target.id));
     else if (node && dragged) editor.edit((drawing) => moved(drawing, node.id, place));
-    else if (node || pane.edgeAt(end)) editor.select(node ? { node: node.id } : { link: pane.edgeAt(end)?.id });
+    else if (node || pane.wiring.at(end)) editor.select(node ? { node: node.id } : { link: pane.wiring.at(end)?.id });
     else editor.edit((drawing) => withNode(drawing, place));
   }, { signal });
 

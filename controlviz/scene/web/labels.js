@@ -2,8 +2,9 @@
 import { FONT, isDark } from "./theme.js";
 
 /** @import {Point, Theme} from "./types.js" */
-/** @typedef {Point & {text: string, sign: string, radius: number, rank: number, sides: number[], fill: string}} Labelled */
+/** @typedef {Point & {text: string, sign: string, radius: number, rank: number, sides: number[], fill: string, dimmed: boolean}} Labelled */
 /** @typedef {{left: number, top: number, width: number, height: number}} Box */
+/** @typedef {{width: number, height: number, inColumns: boolean}} Frame */
 
 /** Where a label may stand, as directions from its node. */
 const SIDES = [[1, 0], [-1, 0], [0, 1], [0, -1], [0.75, 0.75], [-0.75, 0.75], [0.75, -0.75], [-0.75, -0.75]];
@@ -45,28 +46,33 @@ class Taken {
     for (const key of this.keys(box)) this.cells.set(key, [...(this.cells.get(key) ?? []), box]);
   }
 
-  /** @param {Box} a */
-  touches(a) {
+  /**
+   * @param {Box} a
+   * @param {Box} [own] One that does not count.
+   */
+  touches(a, own) {
     /** @param {Box} b */
     const overlaps = (b) =>
-      a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
+      b !== own && a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
     return [...this.keys(a)].some((key) => this.cells.get(key)?.some(overlaps));
   }
 }
+
+/** @type {(box: Box, by: number) => Box} */
+const grown = ({ left, top, width, height }, by) => ({ left: left - by, top: top - by, width: width + 2 * by, height: height + 2 * by });
 
 /**
  * @param {CanvasRenderingContext2D} context
  * @param {Labelled[]} nodes In screen pixels. A rank of 2 or more may cover other nodes.
  * @param {number} size
- * @param {{width: number, height: number}} frame
+ * @param {Frame} frame
  */
 function placeLabels(context, nodes, size, frame) {
   const [discs, labels] = [new Taken(), new Taken()];
-  for (const { x, y, radius } of nodes) {
-    discs.add({ left: x - radius * 0.8, top: y - radius * 0.8, width: radius * 1.6, height: radius * 1.6 });
-  }
+  const bodies = nodes.map(({ x, y, radius }) => grown({ left: x, top: y, width: 0, height: 0 }, radius * 0.8));
+  for (const body of bodies) discs.add(body);
   const placed = [];
-  for (const node of nodes) {
+  for (const [at, node] of nodes.entries()) {
     const width = context.measureText(node.text).width + 3 + (node.sign ? size * SIGN_WIDTH : 0);
     const boxes = node.sides
       .map((side) => {
@@ -77,10 +83,12 @@ function placeLabels(context, nodes, size, frame) {
       })
       .filter((b) => b.left >= 0 && b.top >= 0 && b.left + width <= frame.width && b.top + size <= frame.height)
       .filter((b) => !labels.touches(b));
-    const box = boxes.find((b) => !discs.touches(b)) ?? (node.rank >= 2 ? boxes[0] : undefined);
+    // Where another node is about as near as its own, a short line ties the label to its node.
+    const plain = boxes.find((b) => !discs.touches(frame.inColumns ? b : grown(b, node.radius * 0.2 + size * 0.55), bodies[at]));
+    const box = plain ?? boxes.find((b) => !discs.touches(b)) ?? (node.rank >= 2 ? boxes[0] : undefined);
     if (box) {
       labels.add(box);
-      placed.push({ ...box, text: node.text, sign: node.sign });
+      placed.push({ ...box, text: node.text, sign: node.sign, dimmed: node.dimmed, tie: plain || frame.inColumns ? null : node });
     }
   }
   return placed;
@@ -91,7 +99,7 @@ function placeLabels(context, nodes, size, frame) {
  * @param {CanvasRenderingContext2D} context
  * @param {Labelled[]} nodes
  * @param {number[]} sizes The first at which all labels fit is taken, or else the last.
- * @param {{width: number, height: number}} frame
+ * @param {Frame} frame
  * @param {Theme} theme
  */
 export function drawLabels(context, nodes, sizes, frame, theme) {
@@ -108,17 +116,33 @@ export function drawLabels(context, nodes, sizes, frame, theme) {
     if (nodes.length > CROWD) placed = placed.slice(0, (frame.width * frame.height) / (size * size * 80));
   }
   Object.assign(context, { lineWidth: 3, lineJoin: "round", strokeStyle: theme.paper, fillStyle: theme.ink });
-  for (const { text, sign, left, top, width } of placed) {
+  for (const { text, sign, left, top, width, dimmed, tie } of placed) {
+    context.globalAlpha = dimmed ? 0.45 : 1;
     const middle = left + (width - (sign ? size * SIGN_WIDTH : 0)) / 2;
     context.strokeText(text, middle, top + size * 0.55);
     context.fillText(text, middle, top + size * 0.55);
+    if (tie) drawTie(context, tie, { left, top, width, height: size }, theme);
   }
+  context.globalAlpha = 1;
   // A raised + or −, since a font's own ⁺ and ⁻ are missing, or too small to tell apart.
   context.font = `600 ${Math.round(size * 0.8)}px ${FONT}`;
   for (const { sign, left, top, width } of placed) {
     if (sign) context.fillText(sign, left + width - (size * SIGN_WIDTH) / 2 - 1, top + size * 0.27);
   }
   return placed.map((label) => ({ ...label, size }));
+}
+
+/** @type {(context: CanvasRenderingContext2D, node: Labelled, box: Box, theme: Theme) => void} */
+function drawTie(context, { x, y, radius }, { left, top, width, height }, theme) {
+  const end = { x: Math.max(left + 1, Math.min(x, left + width - 1)), y: Math.max(top + 1, Math.min(y, top + height - 1)) };
+  const inside = (radius * 0.45) / Math.hypot(end.x - x, end.y - y);
+  context.save();
+  Object.assign(context, { strokeStyle: theme.ink, lineWidth: 1.2 });
+  context.beginPath();
+  context.moveTo(x + (end.x - x) * inside, y + (end.y - y) * inside);
+  context.lineTo(end.x, end.y);
+  context.stroke();
+  context.restore();
 }
 
 /**

@@ -44,13 +44,14 @@ export function drawSwatch(context, look, theme) {
   if (look.level !== undefined) return drawFill(context, { x: 14, y: 10 }, 8, look, theme);
   const centre = look.arrow ? { x: 20, y: 14 } : { x: 14, y: 10 };
   const ends = [{ x: 4, y: 10 }, { x: 22, y: 10 }];
-  const isLink = look.on === "link";
+  const stub = look.stubIn ?? look.stubOut;
+  const isLink = look.on === "link" || Boolean(stub);
   if (look.halo) drawHalo(context, isLink ? ends : [centre], isLink ? 8 : 18, look.halo, haloOpacity(theme));
   context.save();
   context.beginPath();
   if (isLink) {
-    Object.assign(context, { strokeStyle: look.colour ?? theme.line, lineWidth: look.width ?? 1.4 });
-    context.setLineDash(look.dashes ? [5, 3] : []);
+    Object.assign(context, { strokeStyle: stub ?? look.colour ?? theme.line, lineWidth: stub ? 3.4 : (look.width ?? 1.4) });
+    context.setLineDash(stub ? [11, 2, 2.5, 2, 2.5, 9] : look.dashes ? [5, 3] : []);
     context.moveTo(3, 10);
     context.lineTo(23, 10);
     if (look.mark === "inhibits") {

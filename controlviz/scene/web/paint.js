@@ -1,4 +1,5 @@
 // What vis-network does not draw: halos under nodes and links, rings, and signals from outside.
+import { paler } from "./theme.js";
 
 /** @import {Point, Style, Theme} from "./types.js" */
 
@@ -9,8 +10,9 @@ export const SHAPE_SIZE = /** @type {Record<string, number>} */ ({ square: 0.92,
  * @param {Style} style
  * @param {Theme} theme
  */
-export function nodeColours({ colour, hollow }, theme) {
-  return { background: hollow ? theme.paper : (colour ?? theme.node), border: colour ?? theme.line };
+export function nodeColours({ colour, hollow }, theme, strength = 1) {
+  const shade = (/** @type {string} */ full) => (strength < 1 ? paler(full, theme.paper, strength) : full);
+  return { background: hollow ? theme.paper : shade(colour ?? theme.node), border: shade(colour ?? theme.line) };
 }
 
 /**

@@ -4,6 +4,7 @@ import { drawFill } from "./fill.js";
 import { CROWD, drawLabels, drawLabelsInside, freeSides, shortLabel, widestLabel } from "./labels.js";
 import { SHAPE_SIZE, drawHalo, drawTrim, haloOpacity, nodeColours } from "./paint.js";
 import { CAPTION_SIZE, TOUCH } from "./theme.js";
+import { DIM, Wiring } from "./wiring.js";
 
 /** @import {EdgeSpec, NodeSpec, PaneKind, PaneSpec, Point, Style, Theme} from "./types.js" */
 
@@ -18,7 +19,10 @@ export class Pane {
   /** @type {Record<"nodes" | "edges", Map<number, Style>>} */ styles = { nodes: new Map(), edges: new Map() };
   /** @type {Record<"nodes" | "edges", number[]>} */ pointed = { nodes: [], edges: [] };
   /** @type {Map<number, number[]>} */ sides = new Map();
-  /** @type {Map<string, string>} What vis-network was last told of each item. */ told = new Map();
+  /** @type {Map<number, string>} What vis-network was last told of each node. */ told = new Map();
+  /** @type {Map<number, number[]>} The directions in which links leave each node. */ angles = new Map();
+  /** @type {?Set<number>} The nodes that a selection leaves undimmed. */ bright = null;
+  wiring = new Wiring(this);
   /** @type {(import("./labels.js").Box & {text: string, size: number})[]} */ labels = [];
   /** @type {Point[]} Places that a fit keeps in view although no node is there. */ keepInView = [];
   /** @type {?(context: CanvasRenderingContext2D) => void} */ drawExtra = null;
@@ -28,6 +32,7 @@ export class Pane {
   zoomedByUser = false;
   plain = false;
   alone = false;
+  hasSelection = false;
 
   /**
    * @param {PaneKind} kind
@@ -49,10 +54,10 @@ export class Pane {
     );
     const bar = element("div", { class: "cv-pane-bar" }, this.title, this.tools);
     this.root = element("div", { class: `cv-pane cv-${kind}` }, bar, this.surface);
-    this.data = { nodes: new vis.DataSet(), edges: new vis.DataSet() };
+    this.data = new vis.DataSet();
     this.canvas = element("div", { class: "cv-canvas", role: "img", "aria-label": title });
     this.surface.append(this.canvas);
-    this.view = new vis.Network(this.canvas, this.data, options);
+    this.view = new vis.Network(this.canvas, { nodes: this.data }, options);
     this.view.canvas.frame.tabIndex = -1; // the outline takes the keys
     this.view.on("beforeDrawing", (/** @type {CanvasRenderingContext2D} */ context) => this.drawUnder(context));
     this.view.on("afterDrawing", (/** @type {CanvasRenderingContext2D} */ context) => this.drawOver(context));
@@ -83,23 +88,17 @@ export class Pane {
    * @param {Pick<PaneSpec, "nodes" | "edges">} spec
    */
   show({ nodes, edges }) {
-    const [oldNodes, oldEdges] = [this.nodes, this.edges];
     this.nodes = new Map(nodes.map((node) => [node.id, node]));
     this.edges = new Map(edges.map((edge) => [edge.id, edge]));
-    const sameEnds = (/** @type {EdgeSpec} */ { id, from, to }) =>
-      this.edges.get(id)?.from === from && this.edges.get(id)?.to === to;
-    const goneEdges = [...oldEdges.values()].filter((edge) => !sameEnds(edge)).map((edge) => edge.id);
-    const goneNodes = [...oldNodes.keys()].filter((id) => !this.nodes.has(id));
-    this.data.edges.remove(goneEdges);
-    this.data.nodes.remove(goneNodes);
-    for (const id of goneEdges) this.told.delete(`edges${id}`);
-    for (const id of goneNodes) this.told.delete(`nodes${id}`);
+    const gone = [...this.told.keys()].filter((id) => !this.nodes.has(id));
+    this.data.remove(gone);
+    for (const id of gone) this.told.delete(id);
     this.chooseLabelSides();
   }
 
   chooseLabelSides() {
-    /** @type {Map<number, number[]>} */
-    const angles = new Map([...this.nodes.keys()].map((id) => [id, []]));
+    this.angles = new Map([...this.nodes.keys()].map((id) => [id, []]));
+    const { angles } = this;
     for (const { from, to } of this.kind === "network" ? this.edges.values() : []) {
       const [a, b] = [this.nodes.get(from), this.nodes.get(to)];
       if (!a || !b) continue;
@@ -118,41 +117,24 @@ export class Pane {
   paint(styles = this.styles) {
     this.styles = styles;
     const { theme, radius } = this;
-    const thicken = Math.max(1, Math.round(1.1 / this.scale) / 2);
+    this.bright = this.wiring.spotlight();
     const nodes = [...this.nodes.values()].map(({ id, x, y }) => {
       const style = styles.nodes.get(id) ?? {};
       const shape = style.shape ?? "dot";
-      const size = radius * (SHAPE_SIZE[shape] ?? 1);
-      return { id, x, y, shape, size, borderWidth: style.hollow ? 2.5 : 1, color: nodeColours(style, theme) };
+      const color = nodeColours(style, theme, this.isDimmed(id) ? DIM * 1.4 : 1);
+      return { id, x, y, shape, size: radius * (SHAPE_SIZE[shape] ?? 1), borderWidth: style.hollow ? 2.5 : 1, color };
     });
-    const edges = [...this.edges.values()].map(({ id, from, to, bend, sign }) => {
-      const style = styles.edges.get(id) ?? {};
-      const width = (style.width ?? 1.2) * thicken;
-      // vis-network makes a head 15 × scaleFactor + 3 × width long.
-      const scaleFactor = Math.max(0.01, (radius * 0.85 - 1.9 * width) / 15);
-      const head = { enabled: this.kind === "network" && !this.plain, type: sign === -1 ? "bar" : "arrow", scaleFactor };
-      const smooth = { enabled: Boolean(bend), type: (bend ?? 0) < 0 ? "curvedCCW" : "curvedCW" };
-      return {
-        ...{ id, from, to, width, color: style.colour ?? theme.line, dashes: style.dashes ? [7, 8] : false },
-        ...{ arrows: { to: head }, smooth: { ...smooth, roundness: Math.abs(bend ?? 0) } },
-        endPointOffset: { to: sign === -1 && from !== to ? -4 : 0 },
-      };
+    const changed = nodes.filter((node) => {
+      const text = JSON.stringify(node);
+      return this.told.get(node.id) !== text && this.told.set(node.id, text);
     });
-    this.tell("nodes", nodes);
-    this.tell("edges", edges);
+    if (changed.length) this.data.update(changed);
     this.view.redraw();
   }
 
-  /**
-   * @param {"nodes" | "edges"} part
-   * @param {{id: number}[]} items
-   */
-  tell(part, items) {
-    const changed = items.filter((item) => {
-      const [key, text] = [part + item.id, JSON.stringify(item)];
-      return this.told.get(key) !== text && this.told.set(key, text);
-    });
-    if (changed.length) this.data[part].update(changed);
+  /** @param {number} id */
+  isDimmed(id) {
+    return this.bright !== null && !this.bright.has(id);
   }
 
   /** Follow the size of the surface. */
@@ -176,7 +158,7 @@ export class Pane {
     const label = Math.min(widestLabel([...this.nodes.values()].map((node) => node.label), font), this.width / 3);
     const crowded = points.length > CROWD;
     const split = this.inColumns;
-    const marginX = crowded ? font : split ? label + font * (this.plain ? 2.4 : 2.8) : Math.max(label / 2 + font, font * 3.2);
+    const marginX = crowded ? font : split ? label + font * (this.plain ? 2.4 : 2.8) : points.length > 25 ? font * 2.2 : Math.max(label / 2 + font, font * 3.2);
     const marginY = font * (split || crowded ? 1.5 : points.length > 25 || this.height < 22 * font ? 1.9 : 3);
     const scale = Math.min(
       font / (points.length > 1 ? 9 : 12),
@@ -244,21 +226,6 @@ export class Pane {
     return nearest;
   }
 
-  /** @param {Point} point On the screen. */
-  edgeAt(point) {
-    return this.edges.get(this.view.getEdgeAt(point));
-  }
-
-  /**
-   * Points along an edge as vis-network draws it.
-   * @param {number} id
-   * @returns {Point[]}
-   */
-  course(id) {
-    const shape = this.view.body.edges[id]?.edgeType;
-    return shape ? Array.from({ length: 21 }, (_, part) => shape.getPoint(part / 20)) : [];
-  }
-
   /** @param {CanvasRenderingContext2D} context */
   drawUnder(context) {
     const { radius, scale, theme } = this;
@@ -266,12 +233,13 @@ export class Pane {
       const width = part === "edges" ? Math.max(13, 7 / scale) : Math.max(radius * 3.2, 13 / scale);
       /** @type {(id: number, colour: string, opacity: number) => void} */
       const glow = (id, colour, opacity) => {
-        const item = this.view.body[part][id];
-        if (item) drawHalo(context, part === "edges" ? this.course(id) : [item], width, colour, opacity);
+        const points = part === "edges" ? this.wiring.course(id) : [this.view.body.nodes[id] ?? []].flat();
+        if (points.length) drawHalo(context, points, width, colour, opacity);
       };
       for (const [id, { halo }] of this.styles[part]) if (halo) glow(id, halo, haloOpacity(theme));
       for (const id of this.pointed[part]) glow(id, POINTED, 0.55);
     }
+    this.wiring.draw(context);
   }
 
   /** @param {CanvasRenderingContext2D} context */
@@ -288,13 +256,14 @@ export class Pane {
       if (!this.inFrame(point)) continue;
       if (this.gauges) drawFill(context, point, radius, this.gauges.get(node.id) ?? {}, theme);
       if (style.ring || style.arrow) drawTrim(context, point, radius, style, theme);
-      const degree = this.view.body.nodes[node.id]?.edges.length ?? 0;
+      const degree = this.angles.get(node.id)?.length ?? 0;
       labelled.push({
         ...{ ...point, text: shortLabel(node.label), fill: nodeColours(style, theme).background },
         sign: this.kind === "split" ? "+−"[node.id % 2] : "",
         radius: radius * (this.inColumns ? 1.65 : 1.25),
-        rank: (style.ring ? 4 : style.halo ? 2 : 0) + degree / (degree + 1),
+        rank: (style.ring ? 4 : style.halo || this.bright?.has(node.id) ? 2 : 0) + degree / (degree + 1),
         sides: this.sides.get(node.id) ?? [0],
+        dimmed: this.isDimmed(node.id),
       });
     }
     const letter = Math.round(radius * 1.1);

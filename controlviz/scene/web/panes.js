@@ -139,7 +139,9 @@ export class Panes {
     this.split.root.classList.toggle("cv-resting", networkOnly);
     for (const pane of this.both) {
       pane.styles = this.cursor.styles(pane.kind, pane.plain);
+      pane.hasSelection = this.cursor.hasSelection;
       if (pane === this.network) this.showSelection();
+      else if (part.length) this.showStubs();
       if (refit || (reframed && pane === this.split)) pane.fit();
       else pane.paint();
     }
@@ -162,6 +164,16 @@ export class Panes {
     if (link !== undefined) edges.set(link, { ...edges.get(link), halo: "#F0E442" });
   }
 
+  /** The matched links that lead out of a narrowed split. */
+  showStubs() {
+    const { nodes, styles } = this.split;
+    for (const { id, from, to } of this.specs.split.edges) {
+      if (nodes.has(from) === nodes.has(to) || !this.cursor?.marked.get("matched")?.has(id)) continue;
+      const [copy, stub] = nodes.has(to) ? [to, "stubIn"] : [from, "stubOut"];
+      styles.nodes.set(copy, { ...styles.nodes.get(copy), [stub]: styles.edges.get(id)?.colour });
+    }
+  }
+
   /** @param {Record<string, number[]>} places */
   copiesIn(places = {}) {
     const key = JSON.stringify(places);
@@ -181,7 +193,7 @@ export class Panes {
    */
   hitAt(pane, point) {
     const node = pane.nodeAt(point);
-    return node ? this.hitOn(pane, node.id) : { link: pane.edgeAt(point)?.id };
+    return node ? this.hitOn(pane, node.id) : { link: pane.wiring.at(point)?.id };
   }
 
   /**

@@ -7,7 +7,7 @@ import { legendEntries, legendItem } from "./legend.js";
 import { MotionView } from "./motion.js";
 import { Panes } from "./panes.js";
 import { Predict } from "./predict.js";
-import { savePicture } from "./save.js";
+import { Saver } from "./save.js";
 import { Switches } from "./switches.js";
 import { readTheme } from "./theme.js";
 import { Transport } from "./transport.js";
@@ -50,8 +50,8 @@ export class Player {
       for (const pane of this.panes.both) pane.zoomedByUser = false;
       this.followTheme();
     });
-    const savers = [button("Save PNG", () => savePicture(this, "png")), button("Save SVG", () => savePicture(this, "svg"))];
-    this.tools = element("span", { class: "cv-tools" }, this.predict.toggle, this.link.button, ...savers, fullScreen);
+    const saver = new Saver(this);
+    this.tools = element("span", { class: "cv-tools" }, this.predict.toggle, this.link.button, ...saver.buttons, fullScreen);
     this.legend = element("ul", { class: "cv-legend", "aria-label": "Legend" });
     this.work = element("span", { class: "cv-work" });
     this.caption = element("p", { class: "cv-caption", role: "status" });
@@ -62,7 +62,7 @@ export class Player {
     const themeProbe = element("i", { class: "cv-probe" });
     themeProbe.addEventListener("transitionend", () => this.followTheme());
     root.append(
-      element("div", { class: "cv-row cv-head" }, this.switches.root, this.headline, this.tools, this.link.notice),
+      element("div", { class: "cv-row cv-head" }, this.switches.root, this.headline, this.tools, saver.form, this.link.notice),
       this.panes.root,
       this.moving.root,
       element("div", { class: "cv-row cv-key" }, this.legend, this.work),
@@ -173,10 +173,15 @@ export class Player {
     this.facts.replaceChildren(...rows);
   }
 
-  followTheme() {
-    this.theme = readTheme(this.root);
-    for (const pane of this.panes.both) pane.theme = this.theme;
+  /** @param {import("./types.js").Theme} theme */
+  wear(theme) {
+    this.theme = theme;
+    for (const pane of this.panes.both) pane.theme = theme;
     this.render();
+  }
+
+  followTheme() {
+    this.wear(readTheme(this.root));
     for (const pane of this.panes.both) if (!pane.zoomedByUser) pane.fit();
   }
 

@@ -16,6 +16,8 @@
  * @property {string} [halo]
  * @property {string} [ring]
  * @property {string} [arrow]
+ * @property {string} [stubIn] The colour of a link that comes from out of view.
+ * @property {string} [stubOut]
  * @property {number} [level] How full a node is, from −1 to 1.
  * @property {?number} [goal] The level that it should reach.
  */

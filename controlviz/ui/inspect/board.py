@@ -4,7 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from controlviz.questions.base import Board
-from controlviz.ui.widgets import literal
+from controlviz.ui.widgets import literal, ticked
 
 _MOST_ROWS = 5_000
 
@@ -16,7 +16,7 @@ def show(heading: str, board: Board) -> None:
         cards.markdown(f"**{literal(card.title)}:** {literal(card.figure)}  \n:small[{literal(card.text)}]")
     frame = pd.DataFrame({name: column[:_MOST_ROWS] for name, column in board.columns.items()})
     total = len(next(iter(board.columns.values())))
-    table.dataframe(frame, hide_index=True, height=min(388, 38 + 35 * len(frame)))
+    table.dataframe(ticked(frame), hide_index=True, height=min(388, 38 + 35 * len(frame)))
     cut = (
         f" These are the first {_MOST_ROWS:,} of {total:,} rows. The downloads hold all." if total > _MOST_ROWS else ""
     )

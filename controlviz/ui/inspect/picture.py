@@ -12,7 +12,7 @@ from controlviz.scene import overview
 from controlviz.scene.answer import answer_scene
 from controlviz.scene.neighbourhood import MOST_SHOWN, around, hidden_neighbours
 from controlviz.scene.reasons import card, reasons
-from controlviz.scene.stage import Json, Stage
+from controlviz.scene.stage import Json
 from controlviz.ui import player
 from controlviz.ui.session import Session, Work
 from controlviz.ui.widgets import literal
@@ -37,7 +37,7 @@ def show(session: Session, question: Question, reply: Reply, focus: Focus) -> No
     part = None if question.prompt() else question.part(node)
     if is_part := part is not None and len(part.nodes) <= LESSON_NODES:
         assert part
-        stage = work.cached(part, lambda: Stage(work.network, part.nodes, links=part.links))
+        stage = work.stage_of(part.nodes, part.links)
     elif work.is_small:
         stage = work.stage
     elif is_first and node is None and link is None and inquiry.tile is None:
@@ -51,7 +51,7 @@ def show(session: Session, question: Question, reply: Reply, focus: Focus) -> No
             st.markdown(f"##### {literal(question.prompt() or question.verdict())}", anchors=False)
             st.info(f"{TOO_LARGE} Find a node, or pick one in the table, to see its neighbourhood.")
             return None
-        stage = work.cached(("stage", *sorted(nodes)), lambda: Stage(work.network, nodes))
+        stage = work.stage_of(nodes)
     if len(stage.nodes) < len(work.network.nodes):
         headline = f"{len(stage.nodes):,} of {headline}"
     if (is_part and part == question.part(None)) or (work.is_small and not is_part):

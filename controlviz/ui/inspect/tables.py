@@ -18,7 +18,7 @@ from controlviz.report import content
 from controlviz.report.files import EXPORTS
 from controlviz.scene import charts
 from controlviz.ui.session import Grid, Work
-from controlviz.ui.widgets import bound, literal
+from controlviz.ui.widgets import bound, literal, ticked
 
 _MOST_ROWS = 12_000  #: sent to the browser at once
 
@@ -124,7 +124,7 @@ def _grid(
         select(grid.selected)
 
     st.dataframe(
-        frame.iloc[grid.shown],
+        ticked(frame.iloc[grid.shown]),
         hide_index=True,
         placeholder="",
         column_config={
