@@ -6,6 +6,7 @@ from pathlib import Path
 from benchmarks.command import command
 from benchmarks.earlier import earlier
 from benchmarks.engine import families, growth, memory, table_1
+from benchmarks.layouts import layouts
 from benchmarks.measures import measures
 from benchmarks.paper import paper
 from benchmarks.player import player
@@ -13,23 +14,22 @@ from benchmarks.report import Settings
 from benchmarks.targets import targets
 from benchmarks.theories import theories
 
-PARTS = {
-    part.__name__: part
-    for part in (table_1, families, growth, memory, command, earlier, measures, targets, theories, player, paper)
-}
+_ORDER = table_1, families, growth, memory, command, earlier, measures, targets, theories, layouts, player, paper
+PARTS = {part.__name__: part for part in _ORDER}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--quick", action="store_true", help="networks a twentieth the size")
-    parser.add_argument("--data", type=Path, metavar="FOLDER", help="real networks: Table 2's, and human_trrust.tsv")
+    parser.add_argument("--data", type=Path, metavar="FOLDER", help="real networks, as docs/benchmarks.md lists")
+    parser.add_argument("--against", metavar="COMMIT", help="also time the app and the command of this commit")
     parser.add_argument("--plot", type=Path, default="speed_up.png", metavar="PNG", help="default: %(default)s")
     parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS), help="the parts to run")
     arguments = parser.parse_args()
     if arguments.data and not arguments.data.is_dir():
         parser.error(f"{arguments.data} is not a folder")
     for name in arguments.only:
-        PARTS[name](Settings(arguments.quick, arguments.data, arguments.plot))
+        PARTS[name](Settings(arguments.quick, arguments.data, arguments.plot, arguments.against))
 
 
 if __name__ == "__main__":

@@ -56,7 +56,7 @@ def paper(settings: Settings) -> None:
         print("\nTable 2 was skipped: it needs --data.")
         return
     table("Table 2's n_pd", "network", "file", "N, L in the paper", "in the file", "paper", "ours", "ours, reversed")
-    for path in sorted(path for path in settings.data.iterdir() if path.is_file()):
+    for path in sorted(path for path in settings.data.rglob("*") if path.is_file()):
         try:
             network = read(path)
         except ReadError:  # the folder may hold other files too

@@ -11,6 +11,7 @@ class Settings:
     quick: bool
     data: Path | None
     plot: Path
+    against: str | None = None  #: a commit
 
     def size(self, full: int) -> int:
         return full // 20 if self.quick else full

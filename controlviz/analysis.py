@@ -216,7 +216,7 @@ class Analysis(Matched):
         if not (values := tuple((self._network.index(node), float(value)) for node, value in goal.items())):
             raise ValueError("no goal was given")
         only = None if inputs is None else self._indices(inputs)
-        return questions.Steer(self, values, (), only, steps, own_weights, seed).ask().result()
+        return questions.Steer(self, values, only, steps, own_weights, seed).ask().result()
 
     def null_models(self, seed: int = 0) -> Draws:
         """The ``model``, ``n_d`` and ``n_pd`` of random networks of the same size, and of the same degrees.

@@ -68,7 +68,6 @@ class Steer(Question[Steered]):
     shows_matching = shows_split = False
 
     goal: Values = _GOAL.field(())
-    targets: Nodes = Ask().field(())  #: they get a random goal where none is given
     inputs: Nodes | None = _INPUTS.field(None)
     steps: int | None = STEPS._replace(label="Time steps", blank="Enough", minor=True).field(None)
     own_weights: bool = _OWN.field(False)
@@ -129,7 +128,7 @@ class Steer(Question[Steered]):
         return {"steering_weight": self.found.weights.data}
 
     def prompt(self) -> str:
-        if not self.goal and not self.targets:
+        if not self.goal:
             return "Type a goal, such as A=1, B=-0.5, click a node, or take a random goal. Nodes with no goal are free."
         return self._refusal()
 
@@ -200,10 +199,10 @@ class Steer(Question[Steered]):
         goal = self._goal
         if action == "random":
             draw = int(np.random.default_rng(np.array([self.seed, *goal.values()]).view(np.uint64)).integers(2**31))
-            return replace(self, goal=tuple(random_goal(list(goal) or self._any_nodes(), draw).items()), targets=())
+            return replace(self, goal=tuple(random_goal(list(goal) or self._any_nodes(), draw).items()))
         if node is not None and (action == "goal" or (action == "click" and not goal)):
             goal = {each: value for each, value in (goal | {node: 1.0}).items() if each != node or node not in goal}
-            return replace(self, goal=tuple(goal.items()), targets=())
+            return replace(self, goal=tuple(goal.items()))
         if action in ("reset", "longer"):
             return replace(self, inputs=None if action == "reset" else self.inputs, steps=None)
         if action not in ("add", "signal") or self.prompt():
@@ -216,7 +215,7 @@ class Steer(Question[Steered]):
 
     @property
     def _goal(self) -> dict[int, float]:
-        return dict(self.goal) or random_goal(self.targets, self.seed)
+        return dict(self.goal)
 
     @property
     def _scope(self) -> str:

@@ -10,6 +10,7 @@ import numpy as np
 from controlviz.core.matching import Link, Matching
 from controlviz.core.progress import Progress
 from controlviz.core.solve import has_lesson
+from controlviz.core.steering.plan import random_goal
 from controlviz.core.targets.control import Control, Effect, control
 from controlviz.lesson.marks import Mark, Picture
 from controlviz.lesson.steps import Action, Recorder
@@ -180,7 +181,8 @@ class Targets(Question[Control]):
     def act(self, action: str, node: int | None, link: Link | None) -> Question:
         if action == "steer":  # a walk of K links takes K + 1 time steps
             steps = None if self.steps is None else self.steps + 1
-            return Steer(self.analysis, (), tuple(self.found.effect.controlled), tuple(self.found.nodes), steps)
+            goal = random_goal(self.found.effect.controlled, self.seed)
+            return Steer(self.analysis, tuple(goal.items()), tuple(self.found.nodes), steps)
         clicked = action == "click" and (self.picking or not self.targets)
         if node is not None and (clicked or action == "target"):
             picking = clicked and has_lesson(self.first.outgoing)

@@ -79,6 +79,7 @@ def test_driven_nodes_and_whether_a_set_is_enough(app):
 
 def test_quick_clicks_are_all_counted(inspect):
     inspect.ask("Is my set enough?")
+    expect(inspect.caption).to_contain_text("Click, pick or paste")
     names = ["1", "2", "3", "4", "5", "6", "7", "8"]
     for place in [inspect.place(name) for name in names]:
         inspect.page.mouse.click(*place)

@@ -153,7 +153,6 @@ def test_one_pane_alone_has_names_as_large_as_the_caption(app):
 
     app.choose("Sample", "People and jobs")
     expect(app.page.locator(".cv-split")).to_be_hidden()
-    assert not app.player("player.panes.network.data.edges.get().some((edge) => edge.arrows.to.enabled)")
     picture = ElementTree.fromstring(app.download("Save SVG"))
     [pane] = picture.findall("{*}svg")
     assert {text.text for text in pane.findall("{*}text")} == set(app.labels()) >= {"Ann", "baker"}

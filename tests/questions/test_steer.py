@@ -17,7 +17,7 @@ from controlviz.core.steering.plan import MOST_GOALS
 from controlviz.core.steering.reach import MOST_IN_PLAY
 from controlviz.lesson.marks import Mark
 from controlviz.network import build_network
-from controlviz.questions import Steer
+from controlviz.questions import Steer, Targets
 from controlviz.report.graphs import as_graphml
 from controlviz.scene.answer import answer_scene
 from controlviz.scene.stage import Stage
@@ -138,7 +138,8 @@ def test_a_random_goal_is_seeded_and_changes_when_asked_again():
     first = blank.act("random", None, None)
     assert first == blank.act("random", None, None) != first.act("random", None, None)
     assert len(first.goal) == 3
-    assert list(Steer(blank.analysis, targets=(1,)).summary()["steering"]["goal"]) == ["x"]
+    steered = Targets(blank.analysis, (1,), steps=1, barred=(1,)).act("steer", None, None).summary()["steering"]
+    assert (list(steered["goal"]), steered["inputs"], steered["reached"]) == (["x"], ("hub",), True)
 
 
 def test_weights_are_seeded_and_take_the_signs_or_are_the_networks_own():

@@ -17,6 +17,8 @@ const outbox = {
   events: /** @type {{type: string, number: number, work: string, id?: unknown}[]} */ ([]),
 };
 
+const RUNNING = "[data-test-script-state=running]";
+
 class Mount {
   /** @type {(name: string, value: unknown) => void} */ deliver = () => {};
   work = "";
@@ -35,18 +37,26 @@ class Mount {
       outbox.events.push({ ...event, work: this.work, number: ++outbox.sent });
       this.post();
     });
+    this.explainer.listens = () => this.scrolled > 0 || outbox.events.length > 0 || Boolean(document.querySelector(RUNNING));
     this.player = this.explainer.player;
     Object.assign(this.root, { player: this.player });
     addEventListener("resize", () => this.fillWindow(), { signal: this.player.ending.signal });
+    // The table below the player follows a selection once it comes into view.
+    addEventListener("scroll", () => this.scrolled > 0 && this.explainer.tell(), { capture: true, signal: this.player.ending.signal });
     // Controls above the player come and go, and nothing reports that it has been pushed down.
     this.watch = setInterval(() => this.fillWindow(), 200);
+  }
+
+  get scrolled() {
+    let pixels = 0;
+    for (let above = this.root.parentElement; above; above = above.parentElement) pixels += above.scrollTop;
+    return pixels;
   }
 
   /** Reach to the foot of the window, so that a lesson needs no scrolling. */
   fillWindow() {
     if (document.fullscreenElement || !this.root.isConnected) return;
-    let top = this.root.getBoundingClientRect().top;
-    for (let above = this.root.parentElement; above; above = above.parentElement) top += above.scrollTop;
+    const top = this.root.getBoundingClientRect().top + this.scrolled;
     this.root.style.setProperty("--room", `${Math.round(innerHeight - top - 8)}px`);
   }
 
@@ -72,7 +82,7 @@ export default function update({ parentElement, data, setStateValue }) {
   const [page, heard] = data.heard;
   if (page === outbox.page) outbox.events = outbox.events.filter((event) => event.number > heard);
   if (mounted?.root.parentElement === parentElement) {
-    mounted.explainer.load(data.scene);
+    mounted.explainer.load(data.scene, outbox.events.some(({ type }) => type === "click"));
   } else {
     mounted?.end();
     mounted = new Mount(parentElement, data.scene);

@@ -8,7 +8,10 @@ const reasonKey = ({ node, link }) => (node !== undefined ? `n${node}` : link !=
 
 /** A player that answers clicks by itself, wherever the scene holds the reason. */
 export class Explainer {
-  /** @type {?Hit} A selection that Python has not been told of. */ own = null;
+  /** @type {?Hit} A selection that the scene does not show. */ own = null;
+  /** @type {?Hit} The last one that Python was told of. */ told = null;
+  /** Whether Python needs each click at once: the scene is about to change, or the table is in view. */
+  listens = () => false;
 
   /**
    * @param {HTMLElement} root
@@ -23,9 +26,12 @@ export class Explainer {
     this.overview.show(scene.tiles);
   }
 
-  /** @param {Scene} scene */
-  load(scene) {
-    const reselected = scene.selects && scene.lessonKey !== this.scene.lessonKey;
+  /**
+   * @param {Scene} scene
+   * @param {boolean} late Whether Python made it before it heard the last click.
+   */
+  load(scene, late = false) {
+    const reselected = !late && scene.selects && scene.lessonKey !== this.scene.lessonKey;
     if (reselected || scene.reasons?.key !== this.scene.reasons?.key) this.own = null;
     this.scene = scene;
     this.show();
@@ -45,10 +51,16 @@ export class Explainer {
   /** @type {Send} */
   hear(event) {
     if (event.type === "click" && this.select(/** @type {Hit} */ (event))) {
-      if (this.scene.selects) this.send({ type: "click" }); // or the search box would go on naming another node
+      if (this.listens()) this.tell();
+      else if (this.scene.selects) this.send({ type: "click" }); // or the search box would go on naming another node
     } else if (event.type === "click" || event.type === "action") {
       this.send(event.type === "action" && this.own ? { ...event, on: this.own } : event);
     } else this.send(event);
+  }
+
+  tell() {
+    if (this.own && this.own !== this.told) this.send({ ...this.own, type: "click" });
+    this.told = this.own;
   }
 
   show() {

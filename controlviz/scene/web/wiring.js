@@ -4,7 +4,7 @@ import { SHAPE_SIZE } from "./paint.js";
 /** @import {Pane} from "./pane.js" */
 /** @import {EdgeSpec, Point, Style} from "./types.js" */
 
-export const DENSE = 150; // links
+const DENSE = 150; // links
 export const DIM = 0.22;
 
 /** A pane's links: where they run, and which of them stand out. */
@@ -64,7 +64,7 @@ export class Wiring {
   draw(context) {
     const { edges, styles, theme, scale, radius, bright, inColumns } = this.pane;
     const dense = edges.size > DENSE;
-    const faded = dense ? Math.min(0.7, Math.sqrt(110 / edges.size)) : 1;
+    const faded = dense ? Math.min(0.8, (140 / edges.size) ** 0.55) : 1;
     const thicken = Math.max(1, Math.round(1.1 / scale) / 2);
     const body = (/** @type {number} */ id) => {
       const shape = styles.nodes.get(id)?.shape ?? "dot";
