@@ -18,9 +18,9 @@ export class Cursor {
     return this.steps[this.index];
   }
 
-  /** Whether this is the reason for a node or a link. */
+  /** Whether this step is about one node, or about some paths. */
   get hasSelection() {
-    return this.isAnswer && ["selected", "path"].some((mark) => this.marked.get(mark)?.size);
+    return ["selected", "path"].some((mark) => this.marked.get(mark)?.size);
   }
 
   /** @param {number} index */

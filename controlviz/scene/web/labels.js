@@ -68,11 +68,14 @@ const grown = ({ left, top, width, height }, by) => ({ left: left - by, top: top
  * @param {Frame} frame
  */
 function placeLabels(context, nodes, size, frame) {
+  // Among hundreds of nodes, a label in every gap would hide the shape of the network.
+  const most = nodes.length > CROWD ? (frame.width * frame.height) / (size * size * 80) : Infinity;
   const [discs, labels] = [new Taken(), new Taken()];
   const bodies = nodes.map(({ x, y, radius }) => grown({ left: x, top: y, width: 0, height: 0 }, radius * 0.8));
   for (const body of bodies) discs.add(body);
   const placed = [];
   for (const [at, node] of nodes.entries()) {
+    if (placed.length >= most) break;
     const width = context.measureText(node.text).width + 3 + (node.sign ? size * SIGN_WIDTH : 0);
     const boxes = node.sides
       .map((side) => {
@@ -110,11 +113,7 @@ export function drawLabels(context, nodes, sizes, frame, theme) {
     placed = nodes.length <= CROWD ? placeLabels(context, nodes, size, frame) : [];
     if (placed.length === nodes.length) break;
   }
-  if (placed.length < nodes.length) {
-    placed = placeLabels(context, nodes.toSorted((a, b) => b.rank - a.rank), size, frame);
-    // Among hundreds of nodes, a label in every gap would hide the shape of the network.
-    if (nodes.length > CROWD) placed = placed.slice(0, (frame.width * frame.height) / (size * size * 80));
-  }
+  if (placed.length < nodes.length) placed = placeLabels(context, nodes.toSorted((a, b) => b.rank - a.rank), size, frame);
   Object.assign(context, { lineWidth: 3, lineJoin: "round", strokeStyle: theme.paper, fillStyle: theme.ink });
   for (const { text, sign, left, top, width, dimmed, tie } of placed) {
     context.globalAlpha = dimmed ? 0.45 : 1;

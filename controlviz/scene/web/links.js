@@ -9,6 +9,8 @@
 const between = (a, b, share) => ({ x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share });
 /** @type {(a: Point, b: Point) => number} */
 const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+/** @type {(curve: Curve) => boolean} Straight lines are far quicker to draw. */
+const isStraight = ([a, b, , d]) => a !== d && Math.abs((b.x - a.x) * (d.y - a.y) - (b.y - a.y) * (d.x - a.x)) < 1e-3;
 
 /**
  * The bend is the one that layout/geometry.py reckons with.
@@ -31,7 +33,10 @@ function firstPart([a, b, c, d], share) {
 }
 
 /** @type {(curve: Curve) => Point[]} */
-export const pointsOn = (curve) => Array.from({ length: 21 }, (_, part) => firstPart(curve, part / 20)[3]);
+export function pointsOn(curve) {
+  const parts = isStraight(curve) ? 2 : 20;
+  return Array.from({ length: parts + 1 }, (_, part) => firstPart(curve, part / parts)[3]);
+}
 
 /** @type {(curve: Curve, gap: number) => Curve} The curve, ending this far from where it did. */
 function shortened(curve, gap) {
@@ -77,7 +82,8 @@ export function drawLink(context, curve, { colour, width, opacity, dashes, head,
   // From the head backwards, so that a dashed line touches it too.
   context.beginPath();
   context.moveTo(stop.x, stop.y);
-  context.bezierCurveTo(c.x, c.y, b.x, b.y, start.x, start.y);
+  if (isStraight(curve)) context.lineTo(start.x, start.y);
+  else context.bezierCurveTo(c.x, c.y, b.x, b.y, start.x, start.y);
   context.stroke();
   if (!head) return;
   const length = apart(stop, end) || 1;

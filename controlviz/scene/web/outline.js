@@ -56,7 +56,7 @@ export class Outline {
     if (!shown || !hit) return;
     const pane = panes.network.root.hidden || (hit.side && !panes.network.plain) ? panes.split : panes.network;
     const id = pane === panes.split ? 2 * (hit.node ?? NaN) + Number(hit.side === "in") : (hit.node ?? NaN);
-    const place = pane.nodes.get(id) ?? pane.wiring.course(hit.link ?? -1)[10];
+    const place = pane.nodes.get(id) ?? pane.wiring.course(hit.link ?? -1).find((_, at, all) => at >= (all.length - 1) / 2);
     if (!place) return;
     if (!pane.inFrame(pane.onScreen(place))) pane.view.moveTo({ position: place });
     const [{ x, y }, surface, frame] = [pane.onScreen(place), pane.surface.getBoundingClientRect(), panes.root.getBoundingClientRect()];

@@ -91,7 +91,7 @@ export class Pane {
     this.nodes = new Map(nodes.map((node) => [node.id, node]));
     this.edges = new Map(edges.map((edge) => [edge.id, edge]));
     const gone = [...this.told.keys()].filter((id) => !this.nodes.has(id));
-    this.data.remove(gone);
+    this.quietly(() => this.data.remove(gone));
     for (const id of gone) this.told.delete(id);
     this.chooseLabelSides();
   }
@@ -128,8 +128,18 @@ export class Pane {
       const text = JSON.stringify(node);
       return this.told.get(node.id) !== text && this.told.set(node.id, text);
     });
-    if (changed.length) this.data.update(changed);
+    if (changed.length) this.quietly(() => this.data.update(changed));
     this.view.redraw();
+  }
+
+  /**
+   * vis-network redraws after each change, twice over, where once after the last is enough.
+   * @param {() => void} change
+   */
+  quietly(change) {
+    this.view.body.emitter.emit("_blockRedraw");
+    change();
+    this.view.body.emitter.emit("_allowRedraw");
   }
 
   /** @param {number} id */
@@ -168,7 +178,8 @@ export class Pane {
       (this.width - 2 * (split && !crowded ? label + font : 0)) / (right - left + 3.4 * RADIUS),
       (this.height - 6) / (bottom - top + 3.4 * RADIUS),
     );
-    this.view.moveTo({ position: { x: (left + right) / 2, y: (top + bottom) / 2 }, scale: Math.max(scale, 0.005) });
+    const position = { x: (left + right) / 2, y: (top + bottom) / 2 };
+    this.quietly(() => this.view.moveTo({ position, scale: Math.max(scale, 0.005) }));
     this.paint();
   }
 

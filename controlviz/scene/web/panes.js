@@ -2,6 +2,7 @@ import { button, element } from "./dom.js";
 import { Outline } from "./outline.js";
 import { Pane } from "./pane.js";
 import { Turns } from "./turns.js";
+import { DENSE } from "./wiring.js";
 
 /** @import {Cursor} from "./cursor.js" */
 /** @import {Hit, PaneSpec, Point, Scene, Theme} from "./types.js" */
@@ -145,7 +146,10 @@ export class Panes {
       if (refit || (reframed && pane === this.split)) pane.fit();
       else pane.paint();
     }
-    this.outline.show();
+    // A long outline waits until the picture is drawn.
+    clearTimeout(this.outlining);
+    if (all.edges.length > DENSE) this.outlining = setTimeout(() => this.outline.show(), 150);
+    else this.outline.show();
   }
 
   /**
@@ -239,6 +243,7 @@ export class Panes {
 
   destroy() {
     this.sizes.disconnect();
+    clearTimeout(this.outlining);
     cancelAnimationFrame(this.nextFrame ?? 0);
     for (const pane of this.both) pane.destroy();
   }

@@ -20,6 +20,7 @@ const bookmark = { lessonKey: "", index: 0 };
 /** Draws the steps of a scene, and reports clicks. It runs no graph algorithm. */
 export class Player {
   ending = new AbortController();
+  legendKey = "";
   /** @type {Editor | undefined} */ editor;
 
   /**
@@ -142,7 +143,9 @@ export class Player {
     if (motion) this.work.textContent = motion.note;
     this.root.classList.toggle("cv-moving", Boolean(motion));
     this.moving.show(motion, step.moment?.[1] ?? 0);
-    this.legend.replaceChildren(...this.legendLooks().map((look) => legendItem(look, this.theme)));
+    const [looks, oldKey] = [this.legendLooks(), this.legendKey];
+    this.legendKey = JSON.stringify([looks, this.theme]);
+    if (this.legendKey !== oldKey) this.legend.replaceChildren(...looks.map((look) => legendItem(look, this.theme)));
     this.transport.show(index);
     this.panes.paint(refit);
   }

@@ -4,11 +4,13 @@ import { SHAPE_SIZE } from "./paint.js";
 /** @import {Pane} from "./pane.js" */
 /** @import {EdgeSpec, Point, Style} from "./types.js" */
 
-const DENSE = 150; // links
+export const DENSE = 150; // links
 export const DIM = 0.22;
 
 /** A pane's links: where they run, and which of them stand out. */
 export class Wiring {
+  backdrop = { canvas: document.createElement("canvas"), key: "", edges: {} };
+
   /** @param {Pane} pane */
   constructor(pane) {
     this.pane = pane;
@@ -62,36 +64,93 @@ export class Wiring {
 
   /** @param {CanvasRenderingContext2D} context */
   draw(context) {
-    const { edges, styles, theme, scale, radius, bright, inColumns } = this.pane;
-    const dense = edges.size > DENSE;
-    const faded = dense ? Math.min(0.8, (140 / edges.size) ** 0.55) : 1;
-    const thicken = Math.max(1, Math.round(1.1 / scale) / 2);
-    const body = (/** @type {number} */ id) => {
-      const shape = styles.nodes.get(id)?.shape ?? "dot";
-      return { shape, size: radius * (SHAPE_SIZE[shape] ?? 1) };
-    };
-    const strokeOf = (/** @type {Style} */ { colour, width = 1.2, dashes }, /** @type {number} */ opacity) => {
-      const stroke = { colour: colour ?? theme.line, width: width * thicken, opacity, dashes };
-      return { ...stroke, headSize: radius * 0.85 + 1.1 * stroke.width, head: inColumns ? null : /** @type {const} */ ("arrow") };
-    };
+    const { edges, styles, bright } = this.pane;
     const selected = (/** @type {number} */ id) => styles.nodes.get(id)?.ring === "ink";
+    const isOwn = (/** @type {EdgeSpec} */ { from, to }) => bright !== null && (selected(from) || selected(to));
     const layer = (/** @type {EdgeSpec} */ { id }) => (styles.edges.get(id)?.halo ? 100 : (styles.edges.get(id)?.width ?? 0));
     context.save();
-    for (const edge of [...edges.values()].sort((a, b) => layer(a) - layer(b))) {
-      const [curve, style] = [this.curve(edge), styles.edges.get(edge.id) ?? {}];
-      const own = bright && (selected(edge.from) || selected(edge.to));
-      const opacity = style.halo || own ? 1 : (style.colour ? 1 : faded) * (bright ? (style.colour ? DIM : 0.5) : 1);
-      const stroke = strokeOf(style, opacity);
-      // Far out, the heads of faint links would be specks that only take time.
-      const head = !stroke.head || (opacity < 0.5 && !style.colour && radius * scale < 7) ? null : edge.sign === -1 ? "bar" : "arrow";
-      if (curve) drawLink(context, curve, { ...stroke, head }, body(edge.to));
+    const pasted = this.isFar && "drawImage" in context; // a saved figure has lines only
+    if (pasted) this.pasteBackdrop(context);
+    const drawn = [...edges.values()].filter((edge) => !pasted || styles.edges.has(edge.id) || isOwn(edge));
+    for (const edge of drawn.sort((a, b) => layer(a) - layer(b))) {
+      const style = styles.edges.get(edge.id) ?? {};
+      const opacity = style.colour ? (bright ? DIM : 1) : this.faded * (bright ? 0.5 : 1);
+      this.drawOne(context, edge, style, style.halo || isOwn(edge) ? 1 : opacity);
     }
-    for (const [id, { stubIn, stubOut }] of styles.nodes) {
-      const node = this.pane.view.body.nodes[id];
-      const stroke = (/** @type {string} */ colour) => strokeOf({ colour, width: 4.2 }, bright && !bright.has(id) ? DIM : 1);
-      if (node && stubIn) drawStub(context, node, inColumns ? Math.PI : -1.9, radius, stroke(stubIn), body(id));
-      if (node && stubOut) drawStub(context, node, inColumns ? 0 : 1.25, radius, { ...stroke(stubOut), head: null }, body(id));
-    }
+    this.drawStubs(context);
     context.restore();
+  }
+
+  /** Whether a dense picture is so small that the heads of thin links would be mere specks. */
+  get isFar() {
+    return this.pane.edges.size > DENSE && this.pane.radius * this.pane.scale < 5;
+  }
+
+  /** The opacity of a link with no mark. */
+  get faded() {
+    const { size } = this.pane.edges;
+    return size > DENSE ? Math.min(0.8, (140 / size) ** 0.55) : 1;
+  }
+
+  /**
+   * All links, faintly, from a picture that is kept from step to step.
+   * @param {CanvasRenderingContext2D} context
+   */
+  pasteBackdrop(context) {
+    const { edges, nodes, theme, view, bright } = this.pane;
+    const [{ width, height }, transform] = [context.canvas, context.getTransform()];
+    const places = [...nodes.keys()].map((id) => [view.body.nodes[id]?.x, view.body.nodes[id]?.y]);
+    const key = `${[width, height, transform, theme.line, places]}`;
+    if (key !== this.backdrop.key || edges !== this.backdrop.edges) {
+      const own = /** @type {CanvasRenderingContext2D} */ (Object.assign(this.backdrop.canvas, { width, height }).getContext("2d"));
+      own.setTransform(transform);
+      for (const edge of edges.values()) this.drawOne(own, edge, {}, this.faded);
+      Object.assign(this.backdrop, { key, edges });
+    }
+    context.resetTransform();
+    context.globalAlpha = bright ? 0.5 : 1;
+    if (width && height) context.drawImage(this.backdrop.canvas, 0, 0);
+    context.setTransform(transform);
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {EdgeSpec} edge
+   * @param {Style} style
+   * @param {number} opacity
+   */
+  drawOne(context, edge, style, opacity) {
+    const [curve, stroke] = [this.curve(edge), this.stroke(style, opacity)];
+    if (this.isFar && !style.halo && (style.width ?? 0) < 3) Object.assign(stroke, { head: null, width: Math.min(stroke.width, 0.95 / this.pane.scale) });
+    else if (stroke.head && edge.sign === -1) stroke.head = "bar";
+    if (curve) drawLink(context, curve, stroke, this.body(edge.to));
+  }
+
+  /** @param {CanvasRenderingContext2D} context */
+  drawStubs(context) {
+    const { styles, view, radius, inColumns } = this.pane;
+    for (const [id, { stubIn, stubOut }] of styles.nodes) {
+      const node = view.body.nodes[id];
+      const stroke = (/** @type {string} */ colour) => this.stroke({ colour, width: 4.2 }, this.pane.isDimmed(id) ? DIM : 1);
+      if (node && stubIn) drawStub(context, node, inColumns ? Math.PI : -1.9, radius, stroke(stubIn), this.body(id));
+      if (node && stubOut) drawStub(context, node, inColumns ? 0 : 1.25, radius, { ...stroke(stubOut), head: null }, this.body(id));
+    }
+  }
+
+  /**
+   * @param {Style} style
+   * @param {number} opacity
+   * @returns {import("./links.js").Stroke}
+   */
+  stroke({ colour, width: given = 1.2, dashes }, opacity) {
+    const { theme, scale, radius, inColumns } = this.pane;
+    const width = given * Math.max(1, Math.round(1.1 / scale) / 2);
+    return { colour: colour ?? theme.line, width, opacity, dashes, head: inColumns ? null : "arrow", headSize: radius * 0.85 + 1.1 * width };
+  }
+
+  /** @param {number} id */
+  body(id) {
+    const shape = this.pane.styles.nodes.get(id)?.shape ?? "dot";
+    return { shape, size: this.pane.radius * (SHAPE_SIZE[shape] ?? 1) };
   }
 }
