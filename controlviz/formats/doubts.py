@@ -10,7 +10,7 @@ from controlviz.formats.draft import Draft, is_number
 from controlviz.formats.relations import sign_of
 from controlviz.formats.source import quote
 from controlviz.formats.tables.rows import cell, filled
-from controlviz.network import Network
+from controlviz.network import Network, link_number
 from controlviz.words import count, listing
 
 _SAMPLE = 1000  #: links or names that are looked at
@@ -22,6 +22,7 @@ _HEADING = re.compile(
     r"(?<![a-z])(source|target|from|to|regulator|regulated|gene|protein|node|name|id|symbol|species|factor|neuron"
     r"|start|end|input|output|first|second|left|right|column|partner|interactor|bait|drug)s?(?![a-z])"
 )
+_TITLES = "source target,from to,tf target,tf gene,regulator target,node1 node2,gene1 gene2,protein1 protein2"
 _UNIT = re.compile(r"[(\[<].*[)\]>]|[-–:]+|units?|str(ing)?|text|chr|character|varchar.*|int(eger)?", re.IGNORECASE)
 
 
@@ -30,7 +31,7 @@ def doubt(draft: Draft, network: Network) -> None:
     if draft.options.format == "snapshot":
         return
     # One wrong reading shows several signs, and the first of these is the nearest to its cause.
-    for check in (_rule_operators, _no_links, _end_columns, _first_row, _tall_matrix, _too_dense):
+    for check in (_rule_operators, _no_links, _end_columns, _first_row, _later_header, _tall_matrix, _too_dense):
         if not draft.reading.doubts:
             check(draft, network)
 
@@ -174,6 +175,21 @@ def _first_row(draft: Draft, network: Network) -> None:
     elif draft.options.header is None and all(ends) and (word_above_numbers or _stand_out(ends, names)):
         text = f"{place} was read as a link, but is unlike the rest. If it is a header, say that the table has one."
         draft.warn(text, "Take it for a header", header=True)
+
+
+def _later_header(draft: Draft, network: Network) -> None:
+    """Joined tables may spell their headers differently. Such a row is a link that touches no other."""
+    adjacency = network.adjacency
+    if draft.reading.source is None or draft.source.typed or adjacency.nnz < 5:
+        return
+    for titles in ",".join([_TITLES, _TITLES.title(), _TITLES.upper()]).split(","):
+        if all(title in draft.index and title in network.nodes for title in titles.split()):
+            ends = [network.index(title) for title in titles.split()]
+            touching = adjacency[ends].nnz + np.isin(adjacency.indices, ends).sum()
+            if touching == 2 and link_number(adjacency, *ends) is not None:
+                return draft.warn(
+                    f"The row {quote(titles)} was read as a link, but looks like a header. If so, delete it."
+                )
 
 
 def _stand_out(ends: list[str], names: set[str]) -> bool:

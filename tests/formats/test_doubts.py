@@ -43,11 +43,13 @@ DOUBTFUL = {
     "rules": (graphml([("A", "B &amp; !C"), ("B", "A"), ("C", "A | B")]), "operators", None),
     "an unknown header": (table([("Writer", "Reader"), *RING]), "unlike the rest", RING_ARROWS),
     "a header in lower case": (table([("left gene", "its partner"), ("p53", "Mdm2"), *RING]), "unlike the rest", None),
+    "a later header": (table([("tf", "gene"), *RING * 30, ("From", "To"), ("a", "b")]), "like a header", None),
     "units": (table([("source", "target"), ("[name]", "[name]"), *RING]), "units", None),
     "a tall matrix": (table(TALL), "6 rows", {*(f"GAL4>G{n}" for n in range(5)), "MIG1>G1", "MIG1>G3", "MIG1>GAL4"}),
     "a ranked list": (table(RANKED), "cut-off", {f"{u}>{v}" for u, v, _ in RANKED[:12]}),
 }
 INNOCENT = {
+    "a flow from source to target": table([*RING, ("source", "target"), ("source", "ATM")]),
     "a numbered chain": table((n, n + 1) for n in range(1, 30)),
     "a weighted numbered chain": table((n, n + 1, n % 3 + 1) for n in range(1, 30)),
     "a numbered star": table((n, 1) for n in range(2, 12)),

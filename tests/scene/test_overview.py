@@ -1,12 +1,16 @@
 import re
 
 from hypothesis import given
+from hypothesis import strategies as st
 
 from controlviz import analyze
 from controlviz.core.groups import groups
 from controlviz.lesson.marks import Mark
-from controlviz.lesson.steps import Recorder
+from controlviz.lesson.steps import Focus, Recorder
+from controlviz.questions.base import Question, Reply
+from controlviz.scene.answer import answer_scene
 from controlviz.scene.overview import opened, tiles
+from controlviz.scene.stage import Stage
 from tests.support import brute_force_input_sets, digraph_of, network_of, small_networks
 
 
@@ -34,3 +38,12 @@ def test_groups_past_the_largest_share_a_tile():
     stars = [(hub, 10 * hub + leaf) for hub in range(1, 5) for leaf in range(hub + 1)]
     found = groups(analyze(network_of(45, stars))._matching, most=2)
     assert [(group.kind, len(group.nodes)) for group in found][1:] == [("twins", 5), ("twins", 4), ("small", 5)]
+
+
+@given(small_networks(), st.data())
+def test_a_stub_stands_for_each_matched_link_with_one_end_in_view(network, data):
+    a, drawn = analyze(network), data.draw(st.sets(st.sampled_from(network.nodes), min_size=1))
+    question = Question(a)
+    [step] = answer_scene(Stage(network, drawn), question, Reply(""), Focus(), None)["steps"]
+    assert set(step["changes"].get(Mark.STUB_IN, ())) == {v for u, v in a.matching if v in drawn and u not in drawn}
+    assert set(step["changes"].get(Mark.STUB_OUT, ())) == {u for u, v in a.matching if u in drawn and v not in drawn}

@@ -271,7 +271,7 @@ export class Pane {
       labelled.push({
         ...{ ...point, text: shortLabel(node.label), fill: nodeColours(style, theme).background },
         sign: this.kind === "split" ? "+−"[node.id % 2] : "",
-        radius: radius * (this.inColumns ? 1.65 : 1.25),
+        radius: radius * (this.inColumns || style.ring === "ink" ? 1.65 : 1.25),
         rank: (style.ring ? 4 : style.halo || this.bright?.has(node.id) ? 2 : 0) + degree / (degree + 1),
         sides: this.sides.get(node.id) ?? [0],
         dimmed: this.isDimmed(node.id),

@@ -18,7 +18,7 @@ export class Saver {
     this.pane = choice("as on screen", "network", "split");
     this.caption = choice("shown", "left out");
     this.background = choice("as on screen", "white", "clear");
-    const rows = Object.entries({ Panes: this.pane, Caption: this.caption, Background: this.background });
+    const rows = Object.entries({ Pane: this.pane, Caption: this.caption, Background: this.background });
     this.form = element("div", { class: "cv-notice cv-figure", hidden: "" });
     this.form.append(...rows.map(([name, field]) => element("label", {}, name, withAttributes(field, { "aria-label": name }))));
     this.more = withAttributes(button("Figure options", () => this.open(Boolean(this.form.hidden)), "M4 6l4 4 4-4"), { "aria-expanded": false });
