@@ -96,7 +96,8 @@ def test_long_work_can_be_cancelled(app, tmp_path):
 
 def test_a_report_explains_offline_with_names_intact(open_app, awkward, tmp_path):
     path, names = awkward
-    assert main(["analyze", str(path), "--dominating-set", "-o", str(report := tmp_path / "report.html")]) == 0
+    report = tmp_path / "report.html"
+    assert main(["analyze", str(path), "--dominating-set", "-o", str(report)]) == 0
     page = open_app(report.as_uri())
     assert set(page.page.locator("tbody th").all_text_contents()) == set(page.labels()) == names
     page.click(min(names))
