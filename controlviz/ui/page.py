@@ -8,7 +8,7 @@ from controlviz.ui import draw, inspect, keeper, plain, player, share, sidebar, 
 from controlviz.ui.inspect import link as inspect_link
 from controlviz.ui.opening import new_session, open_wanted
 from controlviz.ui.session import Session, current
-from controlviz.ui.widgets import Slots, bound, literal
+from controlviz.ui.widgets import Slots, bound, literal, resend_values, whole_run
 
 VIEWS = {"Watch": watch, "Try it": try_it, "Inspect": inspect, "Draw": draw}
 LINKED = {"Watch": watch, "Try it": try_it, "Inspect": inspect_link}  #: the views that add to the link
@@ -25,7 +25,8 @@ def show() -> None:
     # The panes need the width.
     st.html("<style>.stMainBlockContainer { padding-inline: clamp(0.6rem, 4vw - 1rem, 2rem); }</style>")
     try:
-        _show(current(new_session))
+        with whole_run():
+            _show(current(new_session))
     except Exception:
         logging.getLogger("controlviz").exception("The page could not be drawn")
         st.error("Something went wrong in controlviz. Your network is still there: choose a view or a network again.")
@@ -43,6 +44,8 @@ def _show(session: Session) -> None:
         sidebar.show(session)
         keeper.show(session, {})
         return
+    if session.wanted:  # its progress bar and its notices move the controls
+        resend_values()
     with slots.controls:
         open_wanted(session)
         plain.settle(session)
@@ -55,7 +58,7 @@ def _show(session: Session) -> None:
         warning.show(session)
         plain.offer(session)
     sidebar.show(session)
-    bar.segmented_control("View", list(VIEWS), required=True, label_visibility="collapsed", **bound(session, "view"))
+    bar.segmented_control("View", list(VIEWS), label_visibility="collapsed", **bound(session, "view", required=True))
     link = share.parameters(session) | (LINKED[session.view].parameters(session) if session.view in LINKED else {})
     if link != st.query_params.to_dict():
         st.query_params.from_dict(link)

@@ -5,7 +5,7 @@ import time
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,32 +29,47 @@ class Slots(NamedTuple):
     below: DeltaGenerator
 
 
-def showing(name: str, value: Any, changed: Callable[[Any], object]) -> dict[str, Any]:
+def resend_values() -> None:
+    """Have this run tell the page each widget's value. The page may forget that of a widget which is moved or late."""
+    st.session_state["resend values"] = True
+
+
+@contextmanager
+def whole_run() -> Iterator[None]:
+    """After a run that is cut short, the next one resends the widgets' values."""
+    state = st.session_state
+    state["resend values"], state["unfinished"] = state.get("unfinished", False), True
+    yield
+    state["unfinished"] = False
+
+
+def showing(name: str, value: Any, changed: Callable[[Any], object], required: bool = False) -> dict[str, Any]:
     """Arguments for a widget that shows `value` and reports changes, so that the value's home is elsewhere.
 
     A value set from elsewhere gets a new widget. Until the page catches up it still sends the old widget's value,
-    which Streamlit would take for the user changing it back.
+    which Streamlit would take for the user changing it back. A `required` choice cannot be emptied by the user, so an
+    empty one means that the page lost the value.
     """
     state = st.session_state
     keys, edited = state.setdefault("widget keys", {}), state.setdefault("edited widgets", set())
     key = keys.setdefault(name, name)
     if key in state and state[key] != value and name not in edited:
         key = keys[name] = f"{name} {uuid.uuid4().hex}"
-    if key not in state or state[key] != value:
+    if key not in state or state[key] != value or state.get("resend values"):
         state[key] = value
     edited.discard(name)
 
     def on_change() -> None:
-        if keys[name] == key:
+        if keys[name] == key and not (required and state[key] is None):
             edited.add(name)
             changed(state[key])
 
-    return {"key": key, "on_change": on_change}
+    return {"key": key, "on_change": on_change} | ({"required": True} if required else {})
 
 
-def bound(owner: object, name: str) -> dict[str, Any]:
+def bound(owner: object, name: str, required: bool = False) -> dict[str, Any]:
     """Arguments for a widget that edits an attribute."""
-    return showing(f"{type(owner).__name__}.{name}", getattr(owner, name), lambda value: setattr(owner, name, value))
+    return showing(f"{type(owner).__name__}.{name}", getattr(owner, name), partial(setattr, owner, name), required)
 
 
 @contextmanager

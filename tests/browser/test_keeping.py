@@ -49,7 +49,7 @@ def test_a_file_and_an_edit_outlast_the_server(open_app, tmp_path):
         server.enter_context(serve(port=urlsplit(url).port))
 
         expect(artist.headline).to_contain_text("6 nodes · 4 links · 4 matched · 2 inputs")
-        expect(app.page.get_by_test_id("stFileUploader")).not_to_contain_text("mine.csv")  # the new session's
+        expect(app.page.get_by_test_id("stFileUploader").filter(has_text="mine.csv")).to_have_count(0)  # a new session
         expect(app.sidebar).to_contain_text("mine.csv")
         app.view("Watch")
         expect(app.headline).to_have_text("3 nodes · 2 links")

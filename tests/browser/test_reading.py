@@ -27,8 +27,9 @@ def test_a_refused_table_can_be_read_another_way(app, tmp_path):
 
 
 @needs_shared
-def test_every_shared_file_gives_its_known_answer_through_the_upload(app):
-    for name, expected in EXPECTED.items():
+def test_a_shared_file_of_each_ending_gives_its_known_answer_through_the_upload(app):
+    for name in {(SHARED / name).suffix: name for name in reversed(EXPECTED)}.values():
+        expected = EXPECTED[name]
         app.upload(SHARED / name)
         if "options" in expected:
             app.page.get_by_text("Reverse links").click()

@@ -19,7 +19,7 @@ export class Saver {
     this.caption = choice("shown", "left out");
     this.background = choice("as on screen", "white", "clear");
     const rows = Object.entries({ Pane: this.pane, Caption: this.caption, Background: this.background });
-    this.form = element("div", { class: "cv-notice cv-figure", hidden: "" });
+    this.form = element("div", { class: "cv-figure", hidden: "" });
     this.form.append(...rows.map(([name, field]) => element("label", {}, name, withAttributes(field, { "aria-label": name }))));
     this.more = withAttributes(button("Figure options", () => this.open(Boolean(this.form.hidden)), "M4 6l4 4 4-4"), { "aria-expanded": false });
     this.buttons = [button("Save PNG", () => this.save("png")), button("Save SVG", () => this.save("svg")), this.more];

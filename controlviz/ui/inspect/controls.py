@@ -12,7 +12,7 @@ from controlviz.ui.widgets import MOST_OPTIONS, Slots, literal, showing
 
 _GROUPS = {group: {kind.title: kind for kind in QUESTIONS if kind.group == group} for group in Group}
 _GROUPS = {group: titles for group, titles in _GROUPS.items() if titles}
-_CHOICE: dict[str, Any] = {"required": True, "wrap": True, "label_visibility": "collapsed"}
+_CHOICE: dict[str, Any] = {"wrap": True, "label_visibility": "collapsed"}
 
 
 def show(work: Work, slots: Slots) -> None:
@@ -20,12 +20,19 @@ def show(work: Work, slots: Slots) -> None:
     if not (group := inquiry.kind.group):  # the only question that this network has
         with slots.bar:
             return _find(work)
-    first_of = showing("group", group, lambda group: inquiry.turn_to(next(iter(_GROUPS[group].values()))))
-    slots.bar.segmented_control("Kind of question", list(_GROUPS), **_CHOICE, **first_of)
+    titles = _GROUPS[group]
+
+    def open_group(chosen: Group) -> None:
+        inquiry.turn_to(next(iter(_GROUPS[chosen].values())))
+
+    def open_question(title: str) -> None:
+        inquiry.turn_to(titles[title])
+
+    pick = showing("group", group, open_group, required=True)
+    slots.bar.segmented_control("Kind of question", list(_GROUPS), **_CHOICE, **pick)
     with slots.controls:
         with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
-            titles = _GROUPS[group]
-            pick = showing(f"question {group}", inquiry.kind.title, lambda title: inquiry.turn_to(titles[title]))
+            pick = showing(f"question {group}", inquiry.kind.title, open_question, required=True)
             st.pills("Question", list(titles), **_CHOICE, **pick)
             _find(work)
         fields.show(work)

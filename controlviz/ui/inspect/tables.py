@@ -54,7 +54,7 @@ def _table(work: Work) -> None:
     inquiry, asked, adjacency = work.inquiry, content.asked(work.analysis), work.network.adjacency
     bar = st.container(horizontal=True)
     bar.segmented_control(
-        "Table", ("Nodes", "Links"), required=True, label_visibility="collapsed", **bound(inquiry, "table")
+        "Table", ("Nodes", "Links"), label_visibility="collapsed", **bound(inquiry, "table", required=True)
     )
     bar.text_input(
         "Search the table", placeholder="Search the table", label_visibility="collapsed", **bound(inquiry, "search")
