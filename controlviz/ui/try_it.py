@@ -38,7 +38,8 @@ def show(session: Session, slots: Slots) -> None:
     work, practice = session.work, session.practice
     attempt = _attempt(session)
     with slots.bar:
-        start = bound(practice, "greedy", required=True) | {"label_visibility": "collapsed"}
+        start = bound(practice, "greedy", required=True)
+        start |= {"label_visibility": "collapsed"}
         st.segmented_control("Start from", list(_STARTS), format_func=_STARTS.__getitem__, **start)
         about = "A random network on which greedy picking gets stuck."
         st.button("New exercise", on_click=_generate_another, args=(session,), help=about)
