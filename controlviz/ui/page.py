@@ -72,6 +72,8 @@ def _show(session: Session) -> None:
 def _handle(session: Session, event: player.Event) -> None:
     if event["type"] == "draw":
         draw.handle(session, event)
+    elif event.get("sample") == switch.NEW_EXERCISE:
+        try_it.generate_another(session)
     elif event["type"] == "switch":
         switch.handle(session, event)
     elif event["work"] != session.work.id:  # about a network that has been replaced since

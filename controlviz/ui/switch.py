@@ -7,6 +7,8 @@ from controlviz.samples import samples
 from controlviz.ui.opening import sample_origin
 from controlviz.ui.session import Session, View, Work
 
+NEW_EXERCISE = "New exercise"  #: in Try it, this is offered among the samples
+
 
 def pick_sample(session: Session, title: str | None) -> None:
     if sample := samples().get(title or ""):
@@ -23,6 +25,8 @@ def offered(session: Session) -> list[dict[str, Any]]:
     """The player's switches. Their labels differ from those of the app's own, which are on the same page."""
     work = session.work
     sample, titles = work.sample.title if work.sample else "", {title: title for title in samples()}
+    if session.view == "Try it":
+        titles = {NEW_EXERCISE: NEW_EXERCISE} | titles
     switches = [
         ("view", session.view, {view: view for view in get_args(View)}),
         ("sample", sample, titles if sample else {"": work.title} | titles),

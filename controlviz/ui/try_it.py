@@ -42,7 +42,7 @@ def show(session: Session, slots: Slots) -> None:
         start |= {"label_visibility": "collapsed"}
         st.segmented_control("Start from", list(_STARTS), format_func=_STARTS.__getitem__, **start)
         about = "A random network on which greedy picking gets stuck."
-        st.button("New exercise", on_click=_generate_another, args=(session,), help=about)
+        st.button("New exercise", on_click=generate_another, args=(session,), help=about)
         with st.popover("Size and seed"):
             task = attempt.task.code if attempt else ""
             st.number_input(
@@ -134,7 +134,7 @@ def _actions(exercise: Exercise) -> list[Action]:
     return [*actions, Action("restart", "Start again"), Action("berge", "Berge's theorem from here")]
 
 
-def _generate_another(session: Session) -> None:
+def generate_another(session: Session) -> None:
     """The size and seed that were typed, or the next seed if that exercise is open already."""
     practice, attempt = session.practice, _attempt(session)
     typed = practice.size, practice.seed

@@ -117,6 +117,8 @@ def test_a_lecture_flows_from_sample_to_link_to_full_screen(app, open_app):
         ("view", "Inspect", "5 pairs"),
         ("sample", "Star", "5 inputs"),
         ("view", "Watch", "Berge's theorem"),
+        ("view", "Try it", "Hint"),
+        ("sample", "New exercise", "Greedy picking is stuck"),
     ):
         app.page.get_by_label(f"Switch {name}").select_option(choice)
         app.settle()
