@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -122,7 +123,8 @@ def _headline(session: Session, attempt: Attempt) -> str:
 def _offer_download(attempt: Attempt) -> None:
     name = f"task-{attempt.task.code}.work.json"
     about = f"Task {attempt.task.code} and all your moves, with the hints and the mistakes, to hand in."
-    st.download_button("Download my work", work_file(attempt), name, "application/json", on_click="ignore", help=about)
+    file = partial(work_file, attempt)  # made at the click: a file made ahead is gone with the next move
+    st.download_button("Download my work", file, name, "application/json", on_click="ignore", help=about)
 
 
 def _actions(exercise: Exercise) -> list[Action]:

@@ -5,7 +5,6 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import CHROMIUM_FLAGS, App, find_chromium, serve
-from tests.support import SHARED
 
 AWKWARD_LINKS = [
     ("007", "7"), ("007", "7.0"), ("7", "None"), ("a,b", "β-catenin"), ("β-catenin", "<img src=x>"),
@@ -39,27 +38,44 @@ def open_app(browser):
         return opened[-1]
 
     yield open_tab
+    verdicts = [tab.troubles() for tab in opened]
     for tab in opened:
-        crashed = tab.page.get_by_text("Something went wrong").count()
         tab.context.close()
-        assert tab.problems == [] and not crashed
+    assert not any(verdicts)
 
 
 @pytest.fixture
-def app(open_app, url):
+def fresh(open_app, url):
+    """A tab of the test's own."""
     return open_app(url)
 
 
-@pytest.fixture(params=["own", "shared"])
-def awkward(request, tmp_path):
-    """A file of names that are easily mangled, and those names."""
+@pytest.fixture(scope="module")
+def reusable():
+    tabs = []
+    yield tabs
+    for tab in tabs:
+        tab.context.close()
 
-    path = SHARED / "awkward_names.csv"
-    if request.param == "own":
-        path = tmp_path / "awkward.csv"
-        with path.open("w", newline="", encoding="utf-8") as file:
-            csv.writer(file).writerows([("source", "target"), *AWKWARD_LINKS])
-    elif not path.exists():
-        pytest.skip("../shared/data is not beside this checkout")
-    rows = list(csv.reader(path.read_text(encoding="utf-8").splitlines()))
-    return path, {name for row in rows[1:] for name in row}
+
+@pytest.fixture
+def app(browser, url, reusable, request):
+    """A tab on the opening lesson. Loading Streamlit takes longer than most tests, so a file's tests share one."""
+    tab = reusable.pop().start_again() if reusable else App(browser, url)
+    failed = request.session.testsfailed
+    yield tab
+    troubles = tab.troubles()
+    if troubles or request.session.testsfailed > failed:
+        tab.context.close()
+    else:
+        reusable.append(tab)
+    assert not troubles
+
+
+@pytest.fixture
+def awkward(tmp_path):
+    """A file of names that are easily mangled, and those names."""
+    path = tmp_path / "awkward.csv"
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([("source", "target"), *AWKWARD_LINKS])
+    return path, {name for link in AWKWARD_LINKS for name in link}

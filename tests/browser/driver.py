@@ -22,7 +22,7 @@ expect.set_options(timeout=30_000)
 
 
 def find_chromium():
-    names = ("chromium", "chromium-browser", "google-chrome")
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
@@ -67,6 +67,23 @@ class App:
         expect(self.caption).not_to_be_empty()
         self.settle()
 
+    def start_again(self):
+        """Go back to the opening lesson on a new copy of its sample, as the switches of full screen would."""
+        self.settle()
+        if not self.caption.count():
+            self.view("Watch")
+        self.player("player.send({type: 'switch', view: 'Watch', lesson: 'all-input', sample: 'Ten nodes'})")
+        expect(self.headline).to_have_text("10 nodes · 14 links")
+        self.settle()
+        if self.button("First step").is_enabled():  # the player remembers the step
+            self.press("First step")
+        expect(self.caption).to_contain_text("Which of these 10 nodes")
+        self.page.evaluate("document.activeElement.blur(); document.querySelector('.stMain').scrollTo(0, 0)")
+        return self
+
+    def troubles(self):
+        return self.problems + self.page.get_by_text("Something went wrong").all_inner_texts()
+
     def settle(self):
         """Wait until Streamlit has been idle for a moment."""
         self.page.wait_for_timeout(250)
@@ -93,7 +110,7 @@ class App:
             self.settle()
 
     def choose(self, label, option):
-        box = self.page.get_by_role("combobox", name=label)
+        box = self.page.get_by_role("combobox", name=label, exact=True)
         box.click()
         box.fill(option)
         self.page.get_by_role("option", name=option, exact=True).click()

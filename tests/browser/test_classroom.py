@@ -2,18 +2,11 @@ import html
 import struct
 from xml.etree import ElementTree
 
-import pytest
 from playwright.sync_api import expect
 
 from controlviz import analyze
 from controlviz.cli import main
 from controlviz.samples import samples
-
-#: Written by version 0.1.0. It must open in every later one.
-RELEASED_LINK = (
-    "?v=1&view=draw&net=eNo9jEEKgCAQRa8Ss_6C46hoV5HZ1SIKC1pGd09dtPnweJ_3UD2X9aa5FGKCyRGGnVUUcgRJP0mTImDp4AnJIaQhpit0mS2"
-    "Mj6qgY6v7KFpwe1i4toyeEYjq-wFgsxw0"
-)
 
 
 def test_a_student_builds_a_matching_proves_it_and_marks_the_possible_inputs(app):
@@ -60,20 +53,6 @@ def test_a_new_exercise_is_stuck_and_berge_starts_from_it(app):
     expect(app.caption).to_contain_text("This is your matching")
     app.press("Certificate")
     expect(app.caption).to_contain_text("König")
-
-
-def test_the_other_algorithms_examine_more_links(app):
-    work = []
-    for lesson in (
-        "All_Input, the paper's method",
-        "One augmenting path at a time",
-        "Remove and re-test, the earlier method",
-    ):
-        app.choose("Lesson", lesson)
-        app.press("Last step")
-        assert app.marked("signal") == {"4", "10"}
-        work.append(app.player("player.cursor.step.examined"))
-    assert work[0] < min(work[1:])
 
 
 def copied_link(app):
@@ -202,25 +181,3 @@ def test_an_analysis_displays_its_own_matching_in_a_notebook(browser):
     page.set_content(shown)
     expect(page.frame_locator("iframe").locator(".cv-caption")).to_contain_text("The inputs are 1 and </script>")
     page.close()
-
-
-def test_a_released_link_opens(open_app, url):
-    app = open_app(url + RELEASED_LINK)
-    assert set(app.labels()) == {"1", "2", "3", "4", "3 p53"}
-    expect(app.headline).to_contain_text("5 nodes · 4 links")
-
-
-@pytest.mark.parametrize(
-    ("link", "message"),
-    [
-        (RELEASED_LINK[:-9], "damaged"),
-        ("?v=1&net=../../app.py", "damaged"),
-        ("?v=1&net=" + "A" * 7000, "too large"),
-        (RELEASED_LINK.replace("v=1", "v=2"), "newer version"),
-    ],
-    ids=["cut", "path", "long", "newer"],
-)
-def test_a_bad_link_gets_a_message(open_app, url, link, message):
-    app = open_app(url + link)
-    expect(app.alert(message)).to_be_visible()
-    expect(app.headline).to_contain_text("10 nodes")

@@ -51,21 +51,6 @@ def test_move_rename_clear_undo_and_redo(drawn):
     expect(drawn.caption).to_contain_text("<b>p53 and 3")
 
 
-def test_the_link_table_edits_a_loaded_network_from_the_keyboard(app):
-    app.choose("Sample", "Chain")
-    app.view("Draw")
-    app.press("Link table")
-    app.page.keyboard.type("A")
-    app.page.keyboard.press("Tab")
-    app.page.keyboard.type("new\n")
-    expect(app.headline).to_contain_text("6 nodes · 5 links · 4 matched")
-    app.page.get_by_label("Source, row 5").fill("E")
-    app.page.keyboard.press("Enter")
-    expect(app.headline).to_contain_text("5 matched")
-    app.press("Delete row 1")
-    expect(app.caption).to_contain_text("inputs are A and B")
-
-
 def test_a_drawing_outlasts_a_view_a_sample_and_a_reload(drawn):
     drawn.view("Watch")
     drawn.view("Draw")
@@ -93,3 +78,18 @@ def test_a_drawing_opens_again_as_it_was_from_graphml_and_from_its_link(drawn, o
     other.choose("Sample", "Star")
     other.upload(path)
     assert other.player("player.panes.network.view.getPositions()") == positions
+
+
+def test_the_link_table_edits_a_loaded_network_from_the_keyboard(app):
+    app.choose("Sample", "Chain")
+    app.view("Draw")
+    app.press("Link table")
+    app.page.keyboard.type("A")
+    app.page.keyboard.press("Tab")
+    app.page.keyboard.type("new\n")
+    expect(app.headline).to_contain_text("6 nodes · 5 links · 4 matched")
+    app.page.get_by_label("Source, row 5").fill("E")
+    app.page.keyboard.press("Enter")
+    expect(app.headline).to_contain_text("5 matched")
+    app.press("Delete row 1")
+    expect(app.caption).to_contain_text("inputs are A and B")

@@ -11,8 +11,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import serve
-from tests.browser.test_classroom import RELEASED_LINK
 from tests.formats.tables.test_tables import workbook
+from tests.ui.test_share import RELEASED_LINK
 
 #: What the browser and Streamlit log while there is no server.
 WHILE_AWAY = re.compile("connect|reaching server|still running", re.IGNORECASE)
@@ -20,6 +20,11 @@ WHILE_AWAY = re.compile("connect|reaching server|still running", re.IGNORECASE)
 WATCH_HEADLINES = """window.headlines = new Set();
 new MutationObserver(() => headlines.add(document.querySelector('.cv-headline')?.textContent ?? ''))
   .observe(document, {subtree: true, childList: true})"""
+
+
+@pytest.fixture
+def app(fresh):
+    return fresh
 
 
 def padded_workbook(path, padding):

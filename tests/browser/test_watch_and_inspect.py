@@ -9,7 +9,8 @@ CAMERA = (
 )
 
 
-def test_the_lesson_steps_in_the_browser_alone_and_nothing_moves(app):
+def test_the_lesson_steps_in_the_browser_alone_and_nothing_moves(fresh):
+    app = fresh
     x, y = app.place("6")
     app.drag((x, y), (x - 60, y))
     app.press("Zoom into the network")
@@ -41,9 +42,10 @@ def test_play_and_keys(app):
     expect(counter).to_contain_text("1 /")
 
 
-@pytest.mark.parametrize(("size", "scheme"), [((1366, 768), "light"), ((1920, 1080), "dark")])
-def test_the_lesson_fits_the_window_and_follows_the_theme(open_app, url, size, scheme):
-    app = open_app(url, size=size, scheme=scheme)
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_the_lesson_fits_the_window_and_follows_the_theme(app, open_app, url, scheme):
+    if scheme == "dark":
+        app = open_app(url, size=(1920, 1080), scheme=scheme)
     for part in (".cv-network", ".cv-split", ".cv-caption", ".cv-transport"):
         expect(app.page.locator(part)).to_be_in_viewport(ratio=1)
     assert app.player("player.theme.dark") == (scheme == "dark")

@@ -3,6 +3,7 @@ from streamlit.testing.v1 import AppTest
 
 from controlviz.formats.draft import Doubt
 from controlviz.home import HOME
+from tests.support import EXPECTED, SHARED, needs_shared
 
 SCORED = "source,target,weight\na,b,0.9\nb,c,0.5\nc,d,-0.7\nd,e,0.1\n"
 
@@ -62,3 +63,15 @@ def test_warnings_take_one_line_in_every_view_and_can_be_mended_or_dismissed(app
     doubt()
     labelled(app.run().button, "Dismiss").click().run()
     assert not app.warning
+
+
+@needs_shared
+def test_a_shared_file_of_each_ending_gives_its_known_answer_through_the_upload(app):
+    for name in {(SHARED / name).suffix: name for name in reversed(EXPECTED)}.values():
+        expected = EXPECTED[name]
+        labelled(app.file_uploader, "Upload a network").set_value((name, (SHARED / name).read_bytes(), "")).run()
+        if (reverse := labelled(app.toggle, "Reverse links")).value != ("options" in expected):
+            reverse.set_value("options" in expected).run()
+        shown = [metric.value for metric in app.metric[:3]]
+        assert shown == [f"{expected[key]:,}" for key in ("inputs", "possible", "always")], name
+        assert app.sidebar.text[0].value.startswith(f"{expected['nodes']:,} nodes · {expected['links']:,} link"), name

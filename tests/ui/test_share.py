@@ -1,9 +1,16 @@
 import json
+from urllib.parse import parse_qsl
 
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from controlviz.home import HOME
+
+#: Written by version 0.1.0. It must open in every later one.
+RELEASED_LINK = (
+    "?v=1&view=draw&net=eNo9jEEKgCAQRa8Ss_6C46hoV5HZ1SIKC1pGd09dtPnweJ_3UD2X9aa5FGKCyRGGnVUUcgRJP0mTImDp4AnJIaQhpit0mS2"
+    "Mj6qgY6v7KFpwe1i4toyeEYjq-wFgsxw0"
+)
 
 
 def opened(**link):
@@ -56,3 +63,25 @@ def test_people_and_jobs_are_offered_as_a_plain_graph_which_the_link_keeps(joint
         next(button for button in app.button if button.label == label).click().run()
     question = opened(**app.query_params).session_state["session"].work.question
     assert "has 2 pairs" in question.verdict() and "A, B and C can be left out" in question.verdict()
+
+
+def test_a_released_link_opens():
+    network = opened(**dict(parse_qsl(RELEASED_LINK[1:]))).session_state["session"].work.network
+    assert set(network.nodes) == {"1", "2", "3", "4", "3 p53"} and len(network.links) == 4
+
+
+@pytest.mark.parametrize(
+    ("link", "message"),
+    [
+        (RELEASED_LINK[:-9], "damaged"),
+        ("?v=1&net=../../app.py", "damaged"),
+        ("?v=1&net=" + "A" * 7000, "too large"),
+        (RELEASED_LINK.replace("v=1", "v=2"), "newer version"),
+    ],
+    ids=["cut", "path", "long", "newer"],
+)
+def test_a_bad_link_gets_a_message(link, message):
+    app = AppTest.from_file(str(HOME / "app.py"), default_timeout=60)
+    app.query_params.update(parse_qsl(link[1:]))
+    assert message in app.run().error[0].value
+    assert app.session_state["session"].work.title == "Ten nodes"

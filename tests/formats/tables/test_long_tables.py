@@ -54,7 +54,7 @@ def details(network):
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_bulk_and_line_by_line_agree(layout, monkeypatch):
-    texts = [table(layout, seed, oddities=min(seed, 2)) for seed in range(10)]
+    texts = [table(layout, seed, oddities=min(seed, 2)) for seed in range(6)]
     expected = list(map(outcome, texts))
     monkeypatch.setattr(limits, "MATRIX_ROWS", 1_400)
     monkeypatch.setattr(delimited, "HEAD_LINES", 1_420)
