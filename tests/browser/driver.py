@@ -70,7 +70,8 @@ class App:
     def start_again(self):
         """Go back to the opening lesson on a new copy of its sample, as the switches of full screen would."""
         self.settle()
-        if not self.caption.count():
+        if not self.caption.count():  # no player is on screen
+            self.choose("Sample", "Cycle")
             self.view("Watch")
         self.player("player.send({type: 'switch', view: 'Watch', lesson: 'all-input', sample: 'Ten nodes'})")
         expect(self.headline).to_have_text("10 nodes · 14 links")
