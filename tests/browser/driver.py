@@ -17,6 +17,18 @@ from controlviz.questions import QUESTIONS
 ROOT = Path(__file__).parents[2]
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 PLAYER = "document.querySelector('.cv').player"
+#: By the page's own clock and frames, which slow down with the page on a busy machine.
+SETTLE = """async () => {
+    const deadline = performance.now() + 120_000;
+    for (let calm = 0; calm < 3; ) {
+        await new Promise((done) => setTimeout(done, 130));
+        await new Promise(requestAnimationFrame);
+        await new Promise(requestAnimationFrame);
+        const state = document.querySelector("[data-test-script-state]")?.dataset.testScriptState;
+        calm = ["running", "rerunRequested"].includes(state) ? 0 : calm + 1;
+        if (performance.now() > deadline) throw new Error("Streamlit never came to rest");
+    }
+}"""
 
 expect.set_options(timeout=30_000)
 
@@ -87,10 +99,7 @@ class App:
 
     def settle(self):
         """Wait until Streamlit has been idle for a moment."""
-        self.page.wait_for_timeout(250)
-        for _ in range(2):
-            self.page.wait_for_function("!document.querySelector('[data-test-script-state=running]')", timeout=120_000)
-            self.page.wait_for_timeout(150)
+        self.page.evaluate(SETTLE)
 
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)

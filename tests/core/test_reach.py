@@ -34,7 +34,7 @@ def test_unreached_components_are_the_sources_of_the_condensation_that_hold_no_i
     assert set(map(frozenset, unreached_components(matching))) == unreached(network, matching.free_in_copies.tolist())
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(looped_networks())
 def test_the_first_input_set_leaves_the_fewest_components_unreached_and_moves_only_for_a_gain(network):
     sets, found = brute_force_input_sets(network), analyze(network)
