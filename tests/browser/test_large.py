@@ -6,7 +6,7 @@ from controlviz.network import link_ends
 
 
 def test_a_large_network_is_explored_from_a_node_and_stays_in_its_own_tab(open_app, url, tmp_path):
-    links = [(f"g{u}", f"g{v}") for u, v in zip(*link_ends(scale_free(4_000, 6)), strict=True)]
+    links = [(f"g{u}", f"g{v}") for u, v in zip(*link_ends(scale_free(20_000, 6)), strict=True)]
     (path := tmp_path / "large.tsv").write_text("".join(f"{u}\t{v}\n" for u, v in links))
     graph = nx.DiGraph(links)
     split = nx.Graph((("out", u), ("in", v)) for u, v in links)
