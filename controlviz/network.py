@@ -60,8 +60,7 @@ class Network:
     @property
     def links(self) -> list[tuple[Hashable, Hashable]]:
         """Each distinct link as (source, target)."""
-        sources, targets = link_ends(self.adjacency)
-        return [(self.nodes[u], self.nodes[v]) for u, v in zip(sources.tolist(), targets.tolist(), strict=True)]
+        return [(self.nodes[u], self.nodes[v]) for u, v in link_pairs(self.adjacency)]
 
     def index(self, node: Hashable) -> int:
         """The place of a node in `nodes`. Raises KeyError for an unknown one."""
@@ -77,6 +76,11 @@ class Network:
 def link_ends(adjacency: csr_array) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
     """The source and the target of each link."""
     return np.repeat(np.arange(adjacency.shape[0], dtype=np.int32), np.diff(adjacency.indptr)), adjacency.indices
+
+
+def link_pairs(adjacency: csr_array) -> list[tuple[int, int]]:
+    sources, targets = link_ends(adjacency)
+    return list(zip(sources.tolist(), targets.tolist(), strict=True))
 
 
 def is_bipartite(adjacency: csr_array) -> bool:

@@ -104,6 +104,9 @@ class Matching:
         """The nodes with a link into `node`."""
         return self.incoming.indices[self.incoming.indptr[node] : self.incoming.indptr[node + 1]].tolist()
 
+    def targets(self, node: int) -> list[int]:
+        return self.outgoing.indices[self.outgoing.indptr[node] : self.outgoing.indptr[node + 1]].tolist()
+
     def links_into(self, nodes: Iterable[int]) -> list[Link]:
         return [(source, node) for node in nodes for source in self.sources(node)]
 

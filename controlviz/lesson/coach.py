@@ -165,4 +165,4 @@ def _focus(exercise: Exercise, shown: Picture) -> Focus:
     end, side = exercise.end
     if side == "in":
         return Focus(in_copies, out_copies.union(matching.sources(end)))
-    return Focus(in_copies.union(matching.reversed().sources(end)), out_copies)
+    return Focus(in_copies.union(matching.targets(end)), out_copies)

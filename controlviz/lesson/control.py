@@ -27,7 +27,7 @@ def narrate_control(story: Recorder, matching: Matching) -> None:
 
     if inputs:
         add(f"Back in the network, a signal of its own enters at each input: {story.names(inputs)}.", [])
-        stem = _chain(story, max(stems, key=len))
+        stem = story.walk(max(stems, key=len))
         add(
             "A stem is an input and the path of matched links down from it, where each node steers the next. "
             + (f"There are {len(stems):,}, such as {stem}" if stems[1:] else f"Here it is {stem}")
@@ -44,7 +44,7 @@ def narrate_control(story: Recorder, matching: Matching) -> None:
         longest = max(cycles, key=len)
         add(
             f"The {'other ' if inputs else ''}matched links close {count(len(cycles), 'cycle')}, "
-            f"{'such as ' if len(cycles) > 1 else ''}{_chain(story, [*longest, longest[0]])}. "
+            f"{'such as ' if len(cycles) > 1 else ''}{story.walk([*longest, longest[0]])}. "
             "A cycle needs no signal of its own, as long as some signal reaches it.",
             cycles,
         )
@@ -87,8 +87,3 @@ def _narrate_reach(story: Recorder, matching: Matching) -> Matching:
         answer(flipped) | picture,
     )
     return flipped
-
-
-def _chain(story: Recorder, nodes: list[int]) -> str:
-    names = [story.name(node) for node in nodes]
-    return " → ".join(names if len(names) <= 7 else [*names[:3], "…", *names[-2:]])

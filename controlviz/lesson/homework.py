@@ -24,7 +24,7 @@ from controlviz.lesson.exercise import (
     Move,
     new_exercise,
 )
-from controlviz.network import Network, adjacency_of, is_bipartite, link_ends
+from controlviz.network import Network, adjacency_of, is_bipartite, link_pairs
 from controlviz.words import count
 
 FORMAT, VERSION = "controlviz-work", 1
@@ -49,7 +49,7 @@ class Task:
     def code(self) -> str:
         """The same for all who have these links and this starting matching."""
         network = self.start.network
-        content = [len(network.nodes), _links(network), network._plain, self.start.matching.links]
+        content = [len(network.nodes), link_pairs(network.adjacency), network._plain, self.start.matching.links]
         return hashlib.sha256(json.dumps(content).encode()).hexdigest()[:8]
 
     @cached_property
@@ -57,7 +57,7 @@ class Task:
         network = self.start.network
         if self.seed is None or network._plain or not SMALLEST_EXERCISE <= len(network.nodes) <= LARGEST_EXERCISE:
             return False
-        return _links(new_exercise(len(network.nodes), self.seed)) == _links(network)
+        return link_pairs(new_exercise(len(network.nodes), self.seed).adjacency) == link_pairs(network.adjacency)
 
     @cached_property
     def description(self) -> str:
@@ -108,7 +108,7 @@ def work_file(attempt: Attempt) -> bytes:
     network = attempt.task.start.network
     task = {
         "nodes": [str(node) for node in network.nodes],
-        "links": _links(network),
+        "links": link_pairs(network.adjacency),
         "bipartite": network._plain,
         "start": attempt.task.start.matching.links,
         "seed": attempt.task.seed if attempt.task.is_seeded else None,
@@ -188,8 +188,3 @@ def _pairs(found: object, size: int, key: str) -> list[Link]:
     if not (isinstance(found, list) and len(found) <= LESSON_LINKS and all(map(is_link, found))):
         raise WorkError(f"'{key}' in its task is not a list of up to {LESSON_LINKS:,} pairs of its nodes.")
     return [(source, target) for source, target in found]
-
-
-def _links(network: Network) -> list[Link]:
-    sources, targets = link_ends(network.adjacency)
-    return list(zip(sources.tolist(), targets.tolist(), strict=True))

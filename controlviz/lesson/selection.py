@@ -108,7 +108,7 @@ def _input(story: Recorder, matching: Matching, node: int) -> tuple[str, Picture
 def _never(story: Recorder, matching: Matching, node: int) -> tuple[str, Picture]:
     name, source = story.name(node), int(matching.source_of[node])
     # Freeing the node frees its source, which could only be used by another of its targets.
-    rivals = [other for other in matching.reversed().sources(source) if other != node]
+    rivals = [other for other in matching.targets(source) if other != node]
     paths = [(other, source, node) for other in rivals]
     story.focus = Focus.on(
         [

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar
@@ -29,6 +29,9 @@ class Focus:
 
     in_copies: frozenset[int] = frozenset()
     out_copies: frozenset[int] = frozenset()
+
+    def __or__(self, other: Focus) -> Focus:
+        return Focus(self.in_copies | other.in_copies, self.out_copies | other.out_copies)
 
     @classmethod
     def on(cls, paths: Iterable[Sequence[int]]) -> Focus:
@@ -88,8 +91,12 @@ class Action(NamedTuple):
 
     id: str
     label: str
+    then: Callable[[], Any] | None = None  #: makes the question that it leads to. Views handle their own by `id`
     primary: bool = False
     disabled: bool = False
+
+    def data(self) -> dict[str, Any]:
+        return {"id": self.id, "label": self.label, "primary": self.primary, "disabled": self.disabled}
 
 
 class Recorder:
@@ -156,6 +163,12 @@ class Recorder:
 
     def link(self, link: Sequence[int]) -> str:
         return f"{self.name(link[0])} {'–' if self.plain else '→'} {self.name(link[1])}"
+
+    def walk(self, nodes: Sequence[int]) -> str:
+        """A path through the network."""
+        if len(nodes) > 8:
+            return f"{self.walk(nodes[:4])} → … → {self.walk(nodes[-3:])}"
+        return " → ".join(map(self.name, nodes))
 
     def route(self, path: Sequence[int], start: str = "in") -> str:
         """A path through the split. Its arrows are the network's links: 7⁻ ← 2⁺ → 5⁻ ← 3⁺."""

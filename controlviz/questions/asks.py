@@ -1,7 +1,7 @@
 """What a question asks of the user. The app's controls, the command's flags and the link are all made from this."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import field
 from typing import Any, Literal, NamedTuple
 
@@ -40,6 +40,10 @@ class Ask(NamedTuple):
         if type(value) is not (int if default is None else type(default)):
             return default
         return value if value in (self.choices or range(MOST_NUMBER + 1)) else default
+
+
+def toggled(nodes: Iterable[int], node: int) -> Nodes:
+    return tuple(sorted({*nodes} ^ {node}))
 
 
 SEED = Ask("Seed", "seed", "for sampling, random weights and random networks (default: 0)")

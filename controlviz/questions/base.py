@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, Self, TypeVar
 
 import numpy as np
 
-from controlviz.core.matching import FREE, Link, Matching
+from controlviz.core.matching import FREE, Link, Matching, NodeMask
 from controlviz.core.progress import Progress, silent
 from controlviz.lesson.marks import Mark, Picture
 from controlviz.lesson.motion import Motion
@@ -80,6 +81,7 @@ class Question(Generic[Found]):
     meaning: ClassVar[str]
     flags: ClassVar[tuple[str, ...]] = ()  #: any of these asks it. One that no field has is a switch
     meanings: ClassVar[Mapping[str, str]] = {}  #: of its columns, where `meaning` does not serve
+    legend: ClassVar[Mapping[Mark, str]] = {}  #: what its colours mean, where that is not the usual
     shows_matching: ClassVar[bool] = True  #: whether the matched links are drawn, beside its colours
     shows_split: ClassVar[bool] = True  #: False where the answer does not rest on a matching
 
@@ -121,9 +123,6 @@ class Question(Generic[Found]):
         free = matching.source_of == FREE
         return {Mark.INPUT: free, Mark.POSSIBLE: matching.search.reached & ~free}
 
-    def legend(self) -> Mapping[Mark, str]:
-        return {}
-
     def part(self, node: int | None) -> Part | None:
         """The part that matters, whatever the network's size. `node` is the selected one."""
         return None
@@ -159,8 +158,8 @@ class Question(Generic[Found]):
     def actions(self, node: int | None, link: Link | None) -> list[Action]:
         return []
 
-    def act(self, action: str, node: int | None, link: Link | None) -> Question:
-        """The question after one of its actions, or after a "click" on the picture."""
+    def clicked(self, node: int) -> Question:
+        """The question after a click on the picture, where that does more than select."""
         return self
 
     # What all have in common
@@ -173,9 +172,20 @@ class Question(Generic[Found]):
     def explain(self, column: str) -> str:
         return self.meanings.get(column, self.meaning)
 
-    def on(self, analysis: Analysis) -> Self:
+    def on(self, matching: Matching) -> Self:
         """The same question, with another matching of the same network."""
-        return replace(self, analysis=analysis)
+        return replace(self, analysis=self.analysis._with(matching))
+
+    def but(self, **changes: Any) -> Callable[[], Self]:
+        """For an action that changes some fields."""
+        return partial(replace, self, **changes)
+
+    def act(self, action: str, node: int | None, link: Link | None) -> Question:
+        """The question after a "click", or after an action that it offers."""
+        if action == "click" and node is not None:
+            return self.clicked(node)
+        offered = {each.id: each.then for each in self.actions(node, link) if not each.disabled}
+        return then() if (then := offered.get(action)) else self
 
     def answer(self, progress: Progress = silent) -> Found:
         """The work, done once. The network's analyses share the latest of each question."""
@@ -188,7 +198,7 @@ class Question(Generic[Found]):
         """Answer it, and have the exports hold the answer."""
         self.answer(progress)
         self.analysis._asked[type(self)] = self
-        return self.on(self.analysis._with(self.chosen_matching()))
+        return self.on(self.chosen_matching())
 
     def reply(self, story: Recorder, node: int | None = None, link: Link | None = None) -> Reply:
         if node is not None and not self.prompt():
@@ -218,6 +228,9 @@ class Question(Generic[Found]):
     def named(self, nodes: Any) -> list[Any]:
         """The caller's own objects, for a mask or for node numbers."""
         return self.analysis._names[nodes if isinstance(nodes, np.ndarray) else list(nodes)].tolist()
+
+    def mask(self, nodes: Iterable[int]) -> NodeMask:
+        return np.isin(np.arange(len(self.first.source_of)), list(nodes))
 
     def by_node(self, values: np.ndarray) -> dict[Any, Any]:
         return dict(zip(self.analysis.network.nodes, values.tolist(), strict=True))

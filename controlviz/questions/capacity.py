@@ -9,7 +9,7 @@ import numpy as np
 from controlviz.core import capacity
 from controlviz.core.matching import Matching, always_inputs
 from controlviz.core.progress import Progress, part
-from controlviz.lesson.marks import LEVELS, Mark
+from controlviz.lesson.marks import LEVELS
 from controlviz.lesson.steps import Recorder
 from controlviz.questions.asks import SEED
 from controlviz.questions.base import Colours, Columns, Group, Question, Reply
@@ -22,6 +22,7 @@ class Capacity(Question[capacity.Capacity]):
     key, group, title, flags = "capacity", Group.MATTER, "Most often an input", ("capacity",)
     meaning = "Control capacity is the share of all input sets that hold a node."
     meanings = {"capacity_estimated": "Whether the capacity was sampled, not counted."}
+    legend = dict(zip(LEVELS, ["to 25%", "to 50%", "to 75%", "under 100%", "100%"], strict=True))
 
     seed: int = SEED._replace(label="").field(0)
 
@@ -51,9 +52,6 @@ class Capacity(Question[capacity.Capacity]):
     def colours(self, matching: Matching) -> Colours:
         level = np.where(always_inputs(matching), 4, np.ceil(self.found.share * 4) - 1)
         return {mark: level == place for place, mark in enumerate(LEVELS)}
-
-    def legend(self) -> dict[Mark, str]:
-        return dict(zip(LEVELS, ["to 25%", "to 50%", "to 75%", "under 100%", "100%"], strict=True))
 
     def overview(self, story: Recorder) -> Reply:
         return Reply(f"{super().overview(story).caption} {self._accuracy()}")

@@ -1,7 +1,7 @@
 """How much does one signal on a node control?"""
 
-from dataclasses import dataclass, field, replace
-from typing import Any, Self
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -50,28 +50,28 @@ class Centrality(Question[Indices]):
         level = np.searchsorted(self._tops(), self.found)
         return {mark: level == place for place, mark in enumerate(LEVELS)}
 
-    def legend(self) -> dict[Mark, str]:
-        tops = self._tops()
-        spans = zip(LEVELS, [tops[0], *(tops + 1)], tops, strict=False)
-        return {mark: f"{top}" if top == low else f"{low}–{top}" for mark, low, top in spans}
+    def overview(self, story: Recorder) -> Reply:
+        return super().overview(story)._replace(legend=self._ranges())
 
     def reply(self, story: Recorder, node: int | None = None, link: Link | None = None) -> Reply:
         if node is None:
             return super().reply(story)
         nodes, links = controlled(self.first.outgoing, node)
         picture = story.light(links) | {Mark.LIT_IN: nodes, Mark.SIGNAL: [node], Mark.MATCHED: ()}
-        story.focus = Focus(story.focus.in_copies | {node}, story.focus.out_copies)
+        story.focus |= Focus.on([[node]])
         caption = (
             f"One signal on {story.name(node)} controls {count(len(nodes), 'dimension')}: its centrality. "
             f"One path from it, and cycles within its reach, cover no more than {story.names(nodes)}."
         )
-        return Reply(caption, picture, {Mark.PATH: "controlled"})
+        return Reply(caption, picture, {Mark.PATH: "controlled"} | ({} if self.prompt() else self._ranges()))
 
     def actions(self, node: int | None, link: Link | None) -> list[Action]:
-        return [Action("rank", "Rank all nodes")] if self.prompt() else []
+        return [Action("rank", "Rank all nodes", self.but(ranked=True))] if self.prompt() else []
 
-    def act(self, action: str, node: int | None, link: Link | None) -> Self:
-        return replace(self, ranked=True) if action == "rank" else self
+    def _ranges(self) -> dict[Mark, str]:
+        tops = self._tops()
+        spans = zip(LEVELS, [tops[0], *(tops + 1)], tops, strict=False)
+        return {mark: f"{top}" if top == low else f"{low}–{top}" for mark, low, top in spans}
 
     def _tops(self) -> np.ndarray:
         return np.unique(np.ceil(np.linspace(self.found.min(), self.found.max(), len(LEVELS))).astype(int))

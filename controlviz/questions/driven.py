@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from controlviz.core.driven import driven
 from controlviz.core.matching import Indices, Matching
 from controlviz.core.progress import Progress
@@ -33,7 +31,7 @@ class DrivenNodes(Question[Indices]):
         return {"driven_nodes": self.named(self.found), "unreached_components": unreached}
 
     def node_columns(self) -> Columns:
-        return {"driven": np.isin(np.arange(len(self.first.source_of)), self.found)}
+        return {"driven": self.mask(self.found)}
 
     def chosen_matching(self) -> Matching:
         return self.first

@@ -8,7 +8,7 @@ from controlviz.core.matching import Link, Matching
 from controlviz.core.progress import Progress
 from controlviz.lesson.marks import Mark
 from controlviz.lesson.steps import Action, Focus, Recorder
-from controlviz.questions.asks import SEED, STEPS, TARGETS, Ask, Nodes
+from controlviz.questions.asks import SEED, STEPS, TARGETS, Ask, Nodes, toggled
 from controlviz.questions.base import Colours, Group, Question, Reply
 from controlviz.questions.targets import faults as target_faults
 from controlviz.words import agree, count
@@ -81,9 +81,9 @@ class Enough(Question[Verdict]):
         return self.overview(story)
 
     def actions(self, node: int | None, link: Link | None) -> list[Action]:
-        return [Action("inputs", "Try the current inputs", disabled=len(self.matching.free_in_copies) > _MOST_TRIED)]
+        inputs = self.matching.free_in_copies
+        then = self.but(chosen=tuple(inputs.tolist()))
+        return [Action("inputs", "Try the current inputs", then, disabled=len(inputs) > _MOST_TRIED)]
 
-    def act(self, action: str, node: int | None, link: Link | None) -> Self:
-        if action == "click" and node is not None:
-            return replace(self, chosen=tuple(sorted({*self.chosen} ^ {node})))
-        return replace(self, chosen=tuple(self.matching.free_in_copies.tolist())) if action == "inputs" else self
+    def clicked(self, node: int) -> Self:
+        return replace(self, chosen=toggled(self.chosen, node))

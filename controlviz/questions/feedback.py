@@ -1,9 +1,9 @@
 """Which nodes steer the network between its attractors, whatever its rules?"""
 
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Hashable
+from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -15,9 +15,9 @@ from controlviz.core.progress import Progress
 from controlviz.core.solve import has_lesson
 from controlviz.lesson.marks import Mark, Picture
 from controlviz.lesson.steps import Action, Recorder
-from controlviz.network import link_ends
+from controlviz.network import link_pairs
 from controlviz.questions.base import Colours, Columns, Part, Reply
-from controlviz.questions.theory import NodeSet, Searched, focus_on, walk
+from controlviz.questions.theory import NodeSet, Searched, focus_on
 from controlviz.words import agree, count
 
 
@@ -33,6 +33,7 @@ class FeedbackSet(Searched):
     key, title, flags, column = "feedback-set", "Feedback set", ("feedback-set",), "feedback_set"
     meaning = "A feedback set meets every cycle. The sources, which no link points to, are forced with it."
     meanings = {"feedback_source": "A source: no link points to it, other than an inhibiting self-loop."}
+    legend = {**Searched.legend, Mark.DISPENSABLE: "source", Mark.PATH: "cycle"}
     promise = (
         "Whatever the nonlinear rules, if each node decays, forcing the set and the sources to follow one of the "
         "system's own attractors brings the rest there too."
@@ -75,15 +76,11 @@ class FeedbackSet(Searched):
     def colours(self, matching: Matching) -> Colours:
         return super().colours(matching) | {Mark.DISPENSABLE: self._sources}
 
-    def legend(self) -> Mapping[Mark, str]:
-        return {**super().legend(), Mark.DISPENSABLE: "source", Mark.PATH: "cycle"}
-
     def part(self, node: int | None) -> Part | None:
         if not self.cascade:
             return None
-        links = zip(*(ends.tolist() for ends in link_ends(self._links)), strict=True)
-        members = self.found.least.nodes
-        return Part(frozenset(range(len(self._sources))), frozenset(link for link in links if link[1] not in members))
+        kept = (link for link in link_pairs(self._links) if link[1] not in self.found.least.nodes)
+        return Part(frozenset(range(len(self._sources))), frozenset(kept))
 
     def overview(self, story: Recorder) -> Reply:
         reply = super().overview(story)
@@ -95,7 +92,7 @@ class FeedbackSet(Searched):
     def reason(self, story: Recorder, node: int) -> Reply:
         name, members = story.name(node), self.found.least.nodes
         if self._sources[node]:
-            focus_on(story, [node, *self.targets(node)[:20]])
+            focus_on(story, [node, *self.first.targets(node)[:20]])
             own = ", other than its own decay" if self.first.sources(node) else ""
             return Reply(f"{name} is a source: no link points to it{own}, so it must be forced beside the set.")
         cycle = cycle_through(self._links, node, members if node in members else ())
@@ -111,17 +108,14 @@ class FeedbackSet(Searched):
         if len(cycle) == 1:
             return Reply(f"{name} has a self-loop that is not known to inhibit: a cycle that only it breaks.", picture)
         if node in members:
-            return Reply(f"Of the set, only {name} breaks the cycle {walk(story, closed)}.", picture)
+            return Reply(f"Of the set, only {name} breaks the cycle {story.walk(closed)}.", picture)
         breakers = story.names(members.intersection(cycle), 3)
-        return Reply(f"The set meets every cycle through {name}: {walk(story, closed)} is cut at {breakers}.", picture)
+        return Reply(f"The set meets every cycle through {name}: {story.walk(closed)} is cut at {breakers}.", picture)
 
     def actions(self, node: int | None, link: Link | None) -> list[Action]:
-        if not has_lesson(self.first.outgoing):
-            return []
-        return [Action("cascade", "Show the whole network" if self.cascade else "Show the cascade", primary=True)]
-
-    def act(self, action: str, node: int | None, link: Link | None) -> Self:
-        return replace(self, cascade=not self.cascade) if action == "cascade" else self
+        label = "Show the whole network" if self.cascade else "Show the cascade"
+        action = Action("cascade", label, self.but(cascade=not self.cascade), primary=True)
+        return [action] if has_lesson(self.first.outgoing) else []
 
     @property
     def _links(self) -> csr_array:

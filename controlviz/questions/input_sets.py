@@ -1,8 +1,8 @@
 """How many input sets are there, and which?"""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 
@@ -70,14 +70,11 @@ class InputSets(Question[Book]):
         return Reply(caption, story.light(changed_links(before, now)), {Mark.PATH: "flipped"})
 
     def actions(self, node: int | None, link: Link | None) -> list[Action]:
+        is_last = self.page + 1 >= self.found.count.number
         return [
-            Action("previous", "Previous set", disabled=not self.page),
-            Action("next", "Next set", primary=True, disabled=self.page + 1 >= self.found.count.number),
+            Action("previous", "Previous set", self.but(page=self.page - 1), disabled=not self.page),
+            Action("next", "Next set", self.but(page=self.page + 1), primary=True, disabled=is_last),
         ]
-
-    def act(self, action: str, node: int | None, link: Link | None) -> Self:
-        page = self.page + (action == "next") - (action == "previous")
-        return replace(self, page=page) if 0 <= page < self.found.count.number and page != self.page else self
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The answer itself: an input set, and each node's role across all of them."""
 
-from typing import Any, Self
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -92,20 +93,12 @@ class Inputs(Question[None]):
         return {name: row[name] for name in ("role", "input", "in_degree", "out_degree")}
 
     def actions(self, node: int | None, link: Link | None) -> list[Action]:
-        return [Action("flip", "Flip the path", primary=True, disabled=len(self._path_to(node)) < 2)]
-
-    def act(self, action: str, node: int | None, link: Link | None) -> Self:
-        if action == "flip" and (path := self._path_to(node)):
-            return self.on(self.analysis._with(self.matching.flipped(path)))
-        return self
-
-    def _path_to(self, node: int | None) -> tuple[int, ...]:
-        return () if node is None else self.matching.search.path_to(node) or ()
+        return [flip_to(node, self.matching, self.on)]
 
 
 class Roles(Inputs):
     key, title = "roles", "Always or sometimes"
-    meaning = _ROLE
+    meaning, legend = _ROLE, {Mark.POSSIBLE: "sometimes an input"}
 
     def verdict(self) -> str:
         size, always = len(self.matching.source_of), int(always_inputs(self.matching).sum())
@@ -125,5 +118,8 @@ class Roles(Inputs):
         always = always_inputs(matching)
         return {Mark.ALWAYS: always, Mark.POSSIBLE: matching.search.reached & ~always}
 
-    def legend(self) -> dict[Mark, str]:
-        return {Mark.POSSIBLE: "sometimes an input"}
+
+def flip_to(node: int | None, matching: Matching, then: Callable[[Matching], Question]) -> Action:
+    """The button that frees a node's in-copy."""
+    path = () if node is None else matching.search.path_to(node) or ()
+    return Action("flip", "Flip the path", lambda: then(matching.flipped(path)), primary=True, disabled=len(path) < 2)

@@ -1,7 +1,7 @@
 """What if a node or a link is knocked out?"""
 
-from dataclasses import dataclass, field, replace
-from typing import Any, Self
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -60,25 +60,18 @@ class Knockouts(Question[Indices]):
 
     def actions(self, node: int | None, link: Link | None) -> list[Action]:
         keep = "Put it back" if node in self.nodes or link in self.links else "Keep it out, and try another"
+        then = self.but(links=self.links ^ {link}) if node is None else self.but(nodes=self.nodes ^ {node})
         return [
-            Action("keep", keep, primary=True, disabled=node is None and link is None),
-            Action("restore", "Put all back", disabled=not (self.nodes or self.links)),
+            Action("keep", keep, then, primary=True, disabled=node is None and link is None),
+            Action("restore", "Put all back", lambda: Knockouts(self.analysis), disabled=not self.nodes | self.links),
         ]
-
-    def act(self, action: str, node: int | None, link: Link | None) -> Self:
-        if action == "keep" and node is not None:
-            return replace(self, nodes=self.nodes ^ {node})
-        if action == "keep" and link is not None:
-            return replace(self, links=self.links ^ {link})
-        return type(self)(self.analysis) if action == "restore" else self
 
     def _without(self, story: Recorder, nodes: frozenset[int], links: frozenset[Link]) -> Reply:
         before, after = self.matching, knocked_out(self.matching, nodes, links)
         old, new = set(before.free_in_copies.tolist()), set(after.free_in_copies.tolist()) - nodes
         cut = {*links, *before.links_into(nodes), *(link[::-1] for link in before.reversed().links_into(nodes))}
         picture = story.light([link for link in changed_links(before, after) if link not in cut])
-        near = Focus.on([*((node,) for node in nodes), *(link[::-1] for link in sorted(cut))])
-        story.focus = Focus(story.focus.in_copies | near.in_copies, story.focus.out_copies | near.out_copies | nodes)
+        story.focus |= Focus.on([*zip(nodes), *(link[::-1] for link in sorted(cut))]) | Focus(out_copies=nodes)
         gone = listing([story.name(node) for node in sorted(nodes)] + [story.link(link) for link in sorted(links)])
         change = f"go from {len(old):,} to {len(new):,}" if len(old) != len(new) else f"still number {len(old):,}"
         kind = f", so it is {KNOCKOUTS[len(new) - len(old)]}" if len(nodes) == 1 and not links else ""

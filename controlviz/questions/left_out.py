@@ -1,15 +1,14 @@
 """In a plain bipartite graph: who can be left out of a maximum matching, on either side, and why someone must be."""
 
-from typing import Self
-
 import numpy as np
 
 from controlviz.core.matching import FREE, Link, Matching, always_inputs
-from controlviz.lesson.hall import describe_plain_node, describe_shortage, hall_sets, seen_from, who_is_left_out
+from controlviz.lesson.hall import describe_plain_node, describe_shortage, hall_sets, who_is_left_out
 from controlviz.lesson.marks import Mark, Picture
 from controlviz.lesson.steps import Action, Recorder
 from controlviz.network import link_ends
 from controlviz.questions.base import Colours, Columns, Question, Reply
+from controlviz.questions.inputs import flip_to
 from controlviz.questions.link_roles import LinkRoles
 
 _LEGEND = {Mark.HALL: "Hall set", Mark.LIT_IN: "its neighbours", Mark.PATH: "their links"}
@@ -63,18 +62,9 @@ class LeftOut(Question[None]):
         return {"left_out": super().facts(node)["left_out"]}
 
     def actions(self, node: int | None, link: Link | None) -> list[Action]:
-        can_flip = node is not None and len(seen_from(self.matching, node).search.path_to(node) or ()) > 1
-        return [Action("flip", "Flip the path", primary=True, disabled=not can_flip)]
-
-    def act(self, action: str, node: int | None, link: Link | None) -> Self:
-        if (
-            action != "flip"
-            or node is None
-            or not (path := (side := seen_from(self.matching, node)).search.path_to(node))
-        ):
-            return self
-        flipped = side.flipped(path)
-        return self.on(self.analysis._with(flipped if side is self.matching else flipped.reversed()))
+        if node is None or self.matching.sources(node):
+            return [flip_to(node, self.matching, self.on)]
+        return [flip_to(node, self.matching.reversed(), lambda flipped: self.on(flipped.reversed()))]
 
     def _spare(self, matching: Matching) -> np.ndarray:
         lone = always_inputs(matching) & always_inputs(matching.reversed())

@@ -8,13 +8,13 @@ from controlviz.core.sensors import Observation, observation
 from controlviz.lesson.marks import Mark, Picture
 from controlviz.lesson.steps import Recorder
 from controlviz.questions.base import Reply
-from controlviz.questions.theory import Theory, focus_on, walk
+from controlviz.questions.theory import Theory, focus_on
 from controlviz.words import agree, count
 
 
 class Sensors(Theory[Observation]):
     key, title, flags, column = "sensors", "Sensors", ("sensors",), "sensors"
-    member, drives = "sensor", False
+    legend, drives = {Mark.INPUT: "sensor"}, False
     meaning = "Sensors are the fewest nodes to measure in order to know the whole state."
     promise = "With linear dynamics and almost any weights, measuring the sensors over time tells every node's value."
 
@@ -43,19 +43,19 @@ class Sensors(Theory[Observation]):
         nodes = list(route) if is_sensor[last] else [*route, node]
         focus_on(story, nodes)
         if is_sensor[last]:
-            why = f"its value travels along {walk(story, nodes)}, and shows in that sensor later."
+            why = f"its value travels along {story.walk(nodes)}, and shows in that sensor later."
         else:
-            why = f"it is on the cycle {walk(story, nodes)}, whose own rhythm shows in a sensor downstream."
+            why = f"it is on the cycle {story.walk(nodes)}, whose own rhythm shows in a sensor downstream."
         picture: Picture = {Mark.PATH: list(pairwise(nodes)), Mark.LIT_IN: nodes}
         return Reply(f"{name} need not be measured: {why}", picture, {Mark.PATH: "way of its value"})
 
     def _unmatched(self, story: Recorder, node: int) -> Reply:
         name = story.name(node)
-        if not self.targets(node):
+        if not self.first.targets(node):
             focus_on(story, [node, *self.first.sources(node)[:10]])
             return Reply(f"{name} has no link out, so its value shows in no other node. It must be a sensor.")
         group = self.found.backward.search_from([node]).order.tolist()
-        links = [(member, target) for member in group for target in self.targets(member)]
+        links = [(member, target) for member in group for target in self.first.targets(member)]
         focus_on(story, [end for link in links for end in link])
         caption = (
             f"The links of {count(len(group), 'node')} ({story.names(group, 4)}) lead to only {len(group) - 1:,}, "

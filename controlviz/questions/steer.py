@@ -1,6 +1,6 @@
 """What does it take to bring some nodes to a goal?"""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
@@ -16,7 +16,7 @@ from controlviz.lesson.marks import Mark
 from controlviz.lesson.motion import LINEAR, Motion, figure
 from controlviz.lesson.steps import Action, Recorder
 from controlviz.network import link_number
-from controlviz.questions.asks import SEED, STEPS, Ask, Nodes, Values
+from controlviz.questions.asks import SEED, STEPS, Ask, Nodes, Values, toggled
 from controlviz.questions.base import Colours, Columns, Group, Part, Question, Reply
 from controlviz.questions.steer_words import about_addition, cause_of, why_missed
 from controlviz.words import agree, count
@@ -65,6 +65,7 @@ class Steer(Question[Steered]):
         "signal_energy": "The sum of the squares of the node's signal, if it has one.",
         "steering_weight": "The link's weight in steering: what share of its source's value it passes on.",
     }
+    legend = {Mark.RINGED_IN: "in lockstep", Mark.MISSED: "never moves", Mark.LIT_IN: "best to add"}
     shows_matching = shows_split = False
 
     goal: Values = _GOAL.field(())
@@ -148,13 +149,10 @@ class Steer(Question[Steered]):
         return Motion(self.found.run, self._goal, self._scope + (left_out if partial else ""), node)
 
     def colours(self, matching: Matching) -> Colours:
-        run, every = self.found.run, np.arange(len(matching.source_of))
+        run = self.found.run
         effect = run.reach.effect(run.steps)
         faults = {} if run.reached else {Mark.RINGED_IN: effect.competing, Mark.MISSED: effect.out_of_reach}
-        return {mark: np.isin(every, nodes) for mark, nodes in ({Mark.SIGNAL: run.reach.inputs} | faults).items()}
-
-    def legend(self) -> Mapping[Mark, str]:
-        return {Mark.RINGED_IN: "in lockstep", Mark.MISSED: "never moves", Mark.LIT_IN: "best to add"}
+        return {mark: self.mask(nodes) for mark, nodes in ({Mark.SIGNAL: run.reach.inputs} | faults).items()}
 
     def overview(self, story: Recorder) -> Reply:
         run, more = self.found.run, self.found.addition
@@ -182,36 +180,36 @@ class Steer(Question[Steered]):
 
     def actions(self, node: int | None, link: Link | None) -> list[Action]:
         if self.prompt():
-            return [] if self._refusal() else [Action("random", "Take a random goal", primary=True)]
+            return [] if self._refusal() else [Action("random", "Take a random goal", self._random, primary=True)]
         run, more, actions = self.found.run, self.found.addition, []
+
+        def signal(node: int) -> Callable[[], Steer]:
+            """The time steps stay, so that the energies before and after can be compared."""
+            return self.but(inputs=toggled(run.reach.inputs.tolist(), node), steps=run.steps)
+
         if node is not None:
             label = "Take its signal away" if node in run.reach.inputs else "Give it a signal"
-            actions.append(Action("signal", label, primary=True))
-            actions.append(Action("goal", "Free it of its goal" if node in self._goal else "Give it a goal"))
+            actions.append(Action("signal", label, signal(node), primary=True))
+            if node in self._goal:
+                others = tuple(each for each in self.goal if each[0] != node)
+                actions.append(Action("goal", "Free it of its goal", self.but(goal=others)))
+            else:
+                actions.append(Action("goal", "Give it a goal", self.but(goal=(*self.goal, (node, 1.0)))))
         elif more:
-            actions.append(Action("add", f"Add a signal on {self.story.name(more.node)}"))
+            actions.append(Action("add", f"Add a signal on {self.story.name(more.node)}", signal(more.node)))
         if cause_of(run) == "steps":
-            actions.append(Action("longer", "Allow enough steps"))
-        actions.append(Action("random", "Another random goal"))
-        return actions + ([] if self.inputs is None else [Action("reset", "Reset the signals")])
+            actions.append(Action("longer", "Allow enough steps", self.but(steps=None)))
+        actions.append(Action("random", "Another random goal", self._random))
+        if self.inputs is not None:
+            actions.append(Action("reset", "Reset the signals", self.but(inputs=None, steps=None)))
+        return actions
 
-    def act(self, action: str, node: int | None, link: Link | None) -> Self:
-        goal = self._goal
-        if action == "random":
-            draw = int(np.random.default_rng(np.array([self.seed, *goal.values()]).view(np.uint64)).integers(2**31))
-            return replace(self, goal=tuple(random_goal(list(goal) or self._any_nodes(), draw).items()))
-        if node is not None and (action == "goal" or (action == "click" and not goal)):
-            goal = {each: value for each, value in (goal | {node: 1.0}).items() if each != node or node not in goal}
-            return replace(self, goal=tuple(goal.items()))
-        if action in ("reset", "longer"):
-            return replace(self, inputs=None if action == "reset" else self.inputs, steps=None)
-        if action not in ("add", "signal") or self.prompt():
-            return self
-        run, more = self.found.run, self.found.addition
-        if (node := more.node if action == "add" and more else node) is None:
-            return self
-        # The time steps stay, so that the energies before and after can be compared.
-        return replace(self, inputs=tuple(sorted({*run.reach.inputs.tolist()} ^ {node})), steps=run.steps)
+    def clicked(self, node: int) -> Self:
+        return self if self.goal else replace(self, goal=((node, 1.0),))
+
+    def _random(self) -> Self:
+        draw = int(np.random.default_rng(np.array([self.seed, *self._goal.values()]).view(np.uint64)).integers(2**31))
+        return replace(self, goal=tuple(random_goal(list(self._goal) or self._any_nodes(), draw).items()))
 
     @property
     def _goal(self) -> dict[int, float]:

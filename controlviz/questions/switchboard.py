@@ -14,7 +14,7 @@ from controlviz.words import agree, count
 
 class Switchboard(Theory[Switchboards]):
     key, title, flags, column = "switchboard", "Switchboard", ("switchboard",), "switchboard_drivers"
-    member = "switchboard driver"
+    legend = {Mark.INPUT: "switchboard driver"}
     meaning = "A switchboard driver has more links out than in, or is one node of a part where all are balanced."
     promise = (
         "If the state is on the links, and each node mixes what comes in linearly into what goes out, "
@@ -30,11 +30,11 @@ class Switchboard(Theory[Switchboards]):
     def verdict(self) -> str:
         if not (size := int(self.members().sum())):
             return "The network has no link, so it needs no switchboard driver."
-        return f"{count(size, self.member)} {agree(size, 'controls', 'control')} the links, and no fewer can."
+        return f"{count(size, 'switchboard driver')} {agree(size, 'controls', 'control')} the links, and no fewer can."
 
     def about_node(self, story: Recorder, node: int) -> Reply:
         found, name = self.found, story.name(node)
-        sources, targets = self.first.sources(node), self.targets(node)
+        sources, targets = self.first.sources(node), self.first.targets(node)
         has = f"{name} has {count(len(targets), 'link')} out and {len(sources):,} in"
         if found.balanced[node]:
             group = np.flatnonzero(found.component == found.component[node]).tolist()

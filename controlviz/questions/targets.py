@@ -1,9 +1,9 @@
 """Which few nodes move the ones that I care about?"""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from controlviz.core.targets.control import Control, Effect, control
 from controlviz.lesson.marks import Mark, Picture
 from controlviz.lesson.steps import Action, Recorder
 from controlviz.network import link_number
-from controlviz.questions.asks import PREFER, SEED, STEPS, TARGETS, Ask, Nodes
+from controlviz.questions.asks import PREFER, SEED, STEPS, TARGETS, Ask, Nodes, toggled
 from controlviz.questions.base import Colours, Columns, Group, Part, Question, Reply
 from controlviz.questions.steer import Steer
 from controlviz.words import agree, count
@@ -44,6 +44,8 @@ class Targets(Question[Control]):
         "route": "The walk by which a driven node sets this target. No two are at one node at the same time.",
         "on_route": "Whether the link is on the route to a target.",
     }
+    legend = {Mark.POSSIBLE: "controlled target", Mark.WRONG: "out of reach", Mark.INDISPENSABLE: "competing"}
+    legend |= {Mark.INPUT: "driven node", Mark.ORDINARY: "route", Mark.PATH: "selected route"}
     shows_matching = shows_split = False
 
     targets: Nodes = TARGETS.field(())
@@ -104,7 +106,7 @@ class Targets(Question[Control]):
         state[list(effect.tied)] = "competing"
         for target, route in self.found.routes.items():
             routes[target] = " → ".join(str(names[node]) for node in route)
-        return {"target": state, "drives_targets": self._mask(self.found.nodes), "route": routes}
+        return {"target": state, "drives_targets": self.mask(self.found.nodes), "route": routes}
 
     def link_columns(self) -> Columns:
         adjacency = self.analysis.network.adjacency
@@ -124,11 +126,7 @@ class Targets(Question[Control]):
         nodes = {Mark.POSSIBLE: effect.controlled, Mark.WRONG: effect.out_of_reach, Mark.INDISPENSABLE: effect.tied}
         nodes |= {Mark.INPUT: {*self.found.nodes} - {*self.targets}, Mark.SIGNAL: self.found.nodes}
         routes = {Mark.ORDINARY: self.link_columns()["on_route"]}
-        return {mark: self._mask(each) for mark, each in nodes.items()} | routes
-
-    def legend(self) -> Mapping[Mark, str]:
-        targets = {Mark.POSSIBLE: "controlled target", Mark.WRONG: "out of reach", Mark.INDISPENSABLE: "competing"}
-        return targets | {Mark.INPUT: "driven node", Mark.ORDINARY: "route", Mark.PATH: "selected route"}
+        return {mark: self.mask(each) for mark, each in nodes.items()} | routes
 
     def overview(self, story: Recorder) -> Reply:
         drive = [f"Drive {story.names(self.found.nodes)}."] if self.found.nodes else []
@@ -150,7 +148,7 @@ class Targets(Question[Control]):
         if route := found.routes.get(node):
             caption = f"{name} is set by the signal that enters {story.name(route[0])} {count(len(route) - 1, 'step')}"
             why = "No other route is at one of these nodes at the same time, so it can be set on its own."
-            return Reply(f"{caption} before the end: {_walk(story, route)}. {why}", _lit([route]))
+            return Reply(f"{caption} before the end: {story.walk(route)}. {why}", _lit([route]))
         if others := found.effect.tied.get(node):
             caption = f"{name} competes with {story.names(others)} for the same walks from the allowed nodes."
             lit = _lit([found.routes[other] for other in others])
@@ -170,33 +168,29 @@ class Targets(Question[Control]):
         if not self.targets:
             return []
         if self.picking:
-            return [Action("pick", "Show only what matters", primary=True)]
-        actions = [Action("pick", "Click more targets")] if has_lesson(self.first.outgoing) else []
-        barred = set(self.targets) <= set(self.barred)
-        actions.append(Action("bar", "Allow driving the targets" if barred else "Never drive the targets"))
+            return [Action("pick", "Show only what matters", self.but(picking=False), primary=True)]
+        actions = [Action("pick", "Click more targets", self.but(picking=True))] * has_lesson(self.first.outgoing)
+        if (targets := set(self.targets)) <= (barred := set(self.barred)):
+            actions.append(Action("bar", "Allow driving the targets", self.but(barred=tuple(sorted(barred - targets)))))
+        else:
+            actions.append(Action("bar", "Never drive the targets", self.but(barred=tuple(sorted(barred | targets)))))
         if node is not None:
-            actions.append(Action("target", "Drop this target" if node in self.targets else "Add as a target"))
-        return actions + [Action("steer", "Steer these targets")] * bool(self.found.nodes)
+            label = "Drop this target" if node in targets else "Add as a target"
+            actions.append(Action("target", label, self.but(targets=toggled(targets, node))))
+        return actions + [Action("steer", "Steer these targets", self._steered)] * bool(self.found.nodes)
 
-    def act(self, action: str, node: int | None, link: Link | None) -> Question:
-        if action == "steer":  # a walk of K links takes K + 1 time steps
-            steps = None if self.steps is None else self.steps + 1
-            goal = random_goal(self.found.effect.controlled, self.seed)
-            return Steer(self.analysis, tuple(goal.items()), tuple(self.found.nodes), steps)
-        clicked = action == "click" and (self.picking or not self.targets)
-        if node is not None and (clicked or action == "target"):
-            picking = clicked and has_lesson(self.first.outgoing)
-            return replace(self, targets=tuple(sorted({*self.targets} ^ {node})), picking=picking)
-        if action == "bar":
-            barred, targets = set(self.barred), set(self.targets)
-            return replace(self, barred=tuple(sorted(barred - targets if targets <= barred else barred | targets)))
-        return replace(self, picking=not self.picking) if action == "pick" else self
+    def clicked(self, node: int) -> Self:
+        if self.targets and not self.picking:
+            return self
+        return replace(self, targets=toggled(self.targets, node), picking=has_lesson(self.first.outgoing))
+
+    def _steered(self) -> Steer:
+        steps = None if self.steps is None else self.steps + 1  # a walk of K links takes K + 1 time steps
+        goal = random_goal(self.found.effect.controlled, self.seed)
+        return Steer(self.analysis, tuple(goal.items()), tuple(self.found.nodes), steps)
 
     def _links(self) -> set[Link]:
         return {link for route in self.found.routes.values() for link in pairwise(route)}
-
-    def _mask(self, nodes: Any) -> np.ndarray:
-        return np.isin(np.arange(len(self.first.source_of)), list(nodes))
 
     def _passing(self, story: Recorder, name: str, routes: list[Nodes]) -> Reply:
         ends = story.names(route[-1] for route in routes)
@@ -228,11 +222,6 @@ def faults(story: Recorder, effect: Effect, steps: int | None, most: int = 3) ->
 
 def _at_most(steps: int | None) -> str:
     return "" if steps is None else f" of at most {count(steps, 'link')}"
-
-
-def _walk(story: Recorder, route: Nodes) -> str:
-    names = [story.name(node) for node in route]
-    return " → ".join(names if len(names) <= 8 else [*names[:4], "…", *names[-3:]])
 
 
 def _lit(routes: list[Nodes]) -> Picture:

@@ -1,6 +1,6 @@
 """What the other theories of control have in common, and what the two with an exact search share."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, Self
 
@@ -23,7 +23,6 @@ class Theory(Question[Found]):
     group = Group.THEORIES
     shows_matching = shows_split = False
     column: ClassVar[str]  #: in the node table, and its key in the JSON
-    member: ClassVar[str]  #: what one of its nodes is called
     promise: ClassVar[str]  #: what it assumes and what it promises, in a sentence
     drives: ClassVar[bool] = True  #: whether its nodes are to be driven, so that it can agree with the others
 
@@ -53,30 +52,18 @@ class Theory(Question[Found]):
     def colours(self, matching: Matching) -> Colours:
         return {Mark.INPUT: self.members()}
 
-    def legend(self) -> Mapping[Mark, str]:
-        return {Mark.INPUT: self.member}
-
     def overview(self, story: Recorder) -> Reply:
         """In a large network, the members with the most links are shown, and some of their neighbours."""
         first, members = self.first, np.flatnonzero(self.members())
         degree = np.diff(first.outgoing.indptr) + np.diff(first.incoming.indptr)
         hubs = members[np.argsort(-degree[members], kind="stable")[:12]].tolist()
-        focus_on(story, [*hubs, *(v for hub in hubs for v in [*self.targets(hub)[:3], *first.sources(hub)[:1]])])
+        focus_on(story, [*hubs, *(v for hub in hubs for v in [*self.first.targets(hub)[:3], *first.sources(hub)[:1]])])
         return Reply(f"{self.verdict()} {self.promise}")
 
     def about_link(self, story: Recorder, link: Link) -> Reply:
         reply = self.overview(story)
         focus_on(story, link)
         return reply._replace(picture={Mark.PATH: [link]}, legend={Mark.PATH: "selected link"})
-
-    def targets(self, node: int) -> list[int]:
-        outgoing = self.first.outgoing
-        return outgoing.indices[outgoing.indptr[node] : outgoing.indptr[node + 1]].tolist()
-
-    def mask(self, nodes: Iterable[int]) -> NodeMask:
-        mask = np.zeros(len(self.first.source_of), dtype=bool)
-        mask[list(nodes)] = True
-        return mask
 
 
 @dataclass(frozen=True)
@@ -95,6 +82,8 @@ class NodeSet:
 @dataclass(frozen=True)
 class Searched(Theory[Smallest]):
     """A theory whose smallest set takes a search, which may be cut short."""
+
+    legend = {Mark.ALWAYS: "in every minimum set", Mark.INPUT: "in this set", Mark.POSSIBLE: "in another minimum set"}
 
     with_roles: bool = field(default=True, compare=False)
 
@@ -152,20 +141,16 @@ class Searched(Theory[Smallest]):
         always = roles == ALWAYS
         return {Mark.ALWAYS: always, Mark.INPUT: members & ~always, Mark.POSSIBLE: (roles == SOMETIMES) & ~members}
 
-    def legend(self) -> Mapping[Mark, str]:
-        others = {Mark.POSSIBLE: "in another minimum set", Mark.RINGED_IN: "a minimum set that holds it"}
-        return {Mark.ALWAYS: "in every minimum set", Mark.INPUT: "in this set"} | others
-
     def about_node(self, story: Recorder, node: int) -> Reply:
         role, members = self.found.roles().of[node], self.found.least.nodes
         if role == SOMETIMES and node not in members:
             other = self.found.holding(node)
             joining, leaving = other - members, members - other
-            focus_on(story, [node, *leaving, *joining, *self.targets(node)[:10], *sorted(other)[:20]])
+            focus_on(story, [node, *leaving, *joining, *self.first.targets(node)[:10], *sorted(other)[:20]])
             swap = f"{story.names(joining, 4)} {agree(len(joining), 'takes', 'take')} the place of"
             caption = f"{story.name(node)} is in some minimum sets, such as the ringed one. There, {swap}"
-            picture = {Mark.RINGED_IN: other, Mark.LIT_IN: leaving}
-            return Reply(f"{caption} {story.names(leaving, 4)}.", dict(picture), {Mark.LIT_IN: "replaced"})
+            legend = {Mark.RINGED_IN: "a minimum set that holds it", Mark.LIT_IN: "replaced"}
+            return Reply(f"{caption} {story.names(leaving, 4)}.", {Mark.RINGED_IN: other, Mark.LIT_IN: leaving}, legend)
         reply = self.reason(story, node)
         standing = {
             ALWAYS: "It is in every minimum set.",
@@ -179,8 +164,3 @@ class Searched(Theory[Smallest]):
 def focus_on(story: Recorder, nodes: Iterable[int]) -> None:
     """In a network too large to draw whole, show the first of these nodes."""
     story.focus = Focus(frozenset(list(dict.fromkeys(nodes))[:_MOST_IN_FOCUS]))
-
-
-def walk(story: Recorder, nodes: list[int]) -> str:
-    names = [story.name(node) for node in nodes[:4] + nodes[4:][-4:]]
-    return " → ".join(names if len(nodes) <= 8 else [*names[:4], "…", *names[5:]])

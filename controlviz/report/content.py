@@ -1,5 +1,6 @@
 """What every export is made from: the parts that each question asked so far contributes."""
 
+from dataclasses import replace
 from typing import Any
 
 from controlviz.analysis import Analysis
@@ -12,10 +13,8 @@ from controlviz.words import count, listing
 def asked(analysis: Analysis) -> list[Question]:
     """The plain answer, and then each other question as it was last asked. Those with no flag only shape the screen."""
     plain, *others = offered(analysis.network)
-    return [
-        plain(analysis),
-        *(analysis._asked[kind].on(analysis) for kind in others if kind in analysis._asked and kind.flags),
-    ]
+    further = (analysis._asked[kind] for kind in others if kind in analysis._asked and kind.flags)
+    return [plain(analysis), *(replace(question, analysis=analysis) for question in further)]
 
 
 def node_columns(analysis: Analysis) -> Columns:

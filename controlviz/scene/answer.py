@@ -38,5 +38,5 @@ def answer_scene(stage: Stage, question: Question, reply: Reply, focus: Focus, s
             story.add(motion.caption(time), colours)
         story.moment = Moment(motion, motion.run.steps)
     story.add(reply.caption, colours | reply.picture)
-    scene = scene_of(stage, story.lesson(question.title, legend={**painter.legend(), **reply.legend}))
+    scene = scene_of(stage, story.lesson(question.title, legend={**painter.legend, **reply.legend}))
     return scene | {"noSplit": not question.shows_split, "startAtEnd": True}

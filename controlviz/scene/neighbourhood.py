@@ -19,4 +19,4 @@ def around(matching: Matching, node: int, shown: list[int]) -> list[int]:
 
 
 def hidden_neighbours(matching: Matching, node: int, shown: list[int]) -> int:
-    return len({*matching.sources(node), *matching.reversed().sources(node)} - {*shown})
+    return len({*matching.sources(node), *matching.targets(node)} - {*shown})

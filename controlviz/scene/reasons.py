@@ -38,7 +38,7 @@ def reasons(
     With `for_good` there will be no Python to ask later, so costly reasons are worked out too.
     Each is what it adds to the reason for no selection, unless it is `whole`. Repeated parts are given by number.
     """
-    if question.prompt() or any(question.act("click", node, None) is not question for node in stage.nodes[:1]):
+    if question.prompt() or any(question.clicked(node) is not question for node in stage.nodes[:1]):
         return None
     shared: dict[str, int] = {}
 
@@ -52,14 +52,14 @@ def reasons(
             scene = answer_scene(stage, question, reply, story.focus, node)
         else:
             story.add(reply.caption, reply.picture | {Mark.SELECTED: [] if node is None else [node]})
-            scene = scene_of(stage, story.lesson("", legend={**question.legend(), **reply.legend}))
+            scene = scene_of(stage, story.lesson("", legend={**question.legend, **reply.legend}))
         return {
             "whole": whole,
             "steps": scene["steps"],
             "closeUps": scene["closeUps"],
             "looks": list(map(number, scene["looks"])),
             "facts": list(map(number, card(question, node))),
-            "actions": [number(action._asdict()) for action in actions(node, link)],
+            "actions": [number(action.data()) for action in actions(node, link)],
         }
 
     if len((found := {"none": reason(None, None)})["none"]["steps"]) > 1:  # it plays, which is more than a reason holds

@@ -14,7 +14,7 @@ import pyvis.network
 
 from controlviz.core.matching import FREE, Matching
 from controlviz.lesson.steps import Focus
-from controlviz.network import Network, adjacency_of, link_ends, link_number
+from controlviz.network import Network, adjacency_of, link_number, link_pairs
 from controlviz.scene.layout import Layout, at_usual_scale, has_cycle, is_hairball, network_layout
 from controlviz.scene.layout.geometry import ALONE, ASPECT, Points, bends
 from controlviz.scene.layout.split import in_copy, out_copy, split_layout
@@ -58,7 +58,7 @@ class Stage:
         if links is not None:
             ends = np.searchsorted(self.nodes, np.array(list(links), dtype=int).reshape(-1, 2))
             self._part = adjacency_of(len(self.nodes), ends[:, 0], ends[:, 1])
-        pairs = [(self.nodes[u], self.nodes[v]) for u, v in zip(*link_ends(self._part), strict=True)]
+        pairs = [(self.nodes[u], self.nodes[v]) for u, v in link_pairs(self._part)]
         #: The number of each link that is shown.
         self.links = {pair: link_number(network.adjacency, *pair) or 0 for pair in pairs}
         self._names = {node: str(network.nodes[node]) for node in self.nodes}

@@ -20,7 +20,7 @@ def show(session: Session, scene: Json, actions: Sequence[Action] = (), **extras
     component = st.components.v2.component(
         "controlviz_player", js=assets.script("component.js"), css=assets.style(), isolate_styles=False
     )
-    scene = scene | {"actions": [action._asdict() for action in actions], "switches": switch.offered(session)} | extras
+    scene = scene | {"actions": [action.data() for action in actions], "switches": switch.offered(session)} | extras
     scene["name"] = session.work.title
     scene["sharing"] = extras.get("sharing", {}) if "net" in st.query_params else {"refusal": share.refusal(session)}
     data = {"scene": scene, "heard": session.heard, "work": session.work.id, "session": session.id}

@@ -126,7 +126,7 @@ class Work:
     @property
     def question(self) -> Question:
         kind = self.inquiry.kind
-        return self.inquiry.questions.get(kind, kind(self.analysis)).on(self.analysis)
+        return replace(self.inquiry.questions.get(kind) or kind(self.analysis), analysis=self.analysis)
 
     @question.setter
     def question(self, question: Question) -> None:

@@ -132,7 +132,7 @@ def _actions(exercise: Exercise) -> list[Action]:
     labels |= {"undo": "Change my marks"} if exercise.stage == "checked" else {}
     primary = "mark", "check", "flip" if exercise.augments else None
     # Flip is never disabled: a quick hand presses it before the last click is answered.
-    actions = [Action(id, labels[id], id in primary, not exercise.allows(id)) for id in BUTTONS[exercise.stage]]
+    actions = [Action(id, labels[id], None, id in primary, not exercise.allows(id)) for id in BUTTONS[exercise.stage]]
     return [*actions, Action("restart", "Start again"), Action("berge", "Berge's theorem from here")]
 
 

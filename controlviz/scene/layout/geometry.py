@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from controlviz.network import link_ends
+from controlviz.network import link_pairs
 
 Points = NDArray[np.float64]
 
@@ -56,8 +56,7 @@ def stretched(points: Points, aspect: float, most: float) -> Points:
 
 def bends(adjacency: csr_array, positions: Points) -> list[float]:
     """For each link, its roundness: enough to miss other nodes and to part from a link coming back."""
-    sources, targets = link_ends(adjacency)
-    links = list(zip(sources.tolist(), targets.tolist(), strict=True))
+    links = link_pairs(adjacency)
     present = set(links)
     chosen: dict[tuple[int, int], float] = {}
     for source, target in links:
