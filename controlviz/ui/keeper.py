@@ -67,7 +67,7 @@ def record_of(session: Session, link: Mapping[str, str]) -> Record:
         typed=own.source.typed,
         given=session.own_is_given,
         options=asdict(own.options),
-        moved=[[node, *place] for node, place in work.moved.items()] if session.shows_own else [],
+        moved=[[node, *place] for node, place in work.arrangement.moved.items()] if session.shows_own else [],
     )
 
 

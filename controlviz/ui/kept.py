@@ -79,7 +79,7 @@ def unpack(record: Record, text: object) -> Parcel | None:
 
 def record_in(entries: Mapping[str, object]) -> Record:
     # A tab of version 0.1.0 has no record, and names its open network among its drawings.
-    found = _object(entries.get(RECORD_KEY)) or {"work": _object(entries.get(DRAWINGS_KEY)).get("current")}
+    found = json_object(entries.get(RECORD_KEY)) or {"work": json_object(entries.get(DRAWINGS_KEY)).get("current")}
     types = get_type_hints(Record)
     return Record(**{name: value for name, value in found.items() if type(value) is types.get(name)})
 
@@ -110,7 +110,7 @@ def moves_in(record: Record) -> dict[int, tuple[float, float]]:
 
 def drawings_in(entries: Mapping[str, object]) -> list[tuple[str, dict[str, Any]]]:
     """Only their outline is checked. The snapshot reader checks the rest when one is opened."""
-    found = _object(entries.get(DRAWINGS_KEY)).get("drawings")
+    found = json_object(entries.get(DRAWINGS_KEY)).get("drawings")
     drawings = []
     for entry in found if isinstance(found, list) else ():
         match entry:
@@ -126,7 +126,7 @@ def practice_text(practice: Practice) -> str:
 
 def practice_in(entries: Mapping[str, object]) -> Practice:
     """Only the form of the moves is checked. The rules judge them when their task is opened."""
-    found = _object(entries.get(PRACTICE_KEY))
+    found = json_object(entries.get(PRACTICE_KEY))
     practice = Practice(greedy=found.get("greedy") is True, opened=seed if is_seed(seed := found.get("seed")) else None)
     if isinstance(attempts := found.get("moves"), dict):
         for task, moves in list(attempts.items())[-MOST_ATTEMPTS:]:
@@ -135,7 +135,7 @@ def practice_in(entries: Mapping[str, object]) -> Practice:
     return practice
 
 
-def _object(text: object) -> dict[str, Any]:
+def json_object(text: object) -> dict[str, Any]:
     try:
         found = json.loads(text) if isinstance(text, str) else None
         # Half of a surrogate pair could not be sent back to the page.

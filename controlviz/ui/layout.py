@@ -1,5 +1,7 @@
 """The choice of a layout."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import streamlit as st
 
@@ -19,7 +21,6 @@ _HELP = (
 def show(session: Session) -> None:
     """Also settles the picture's positions for this run, so it comes before the view."""
     work, arrangement = session.work, session.work.arrangement
-    _follow_link(session)
     work.arrange(session.view)
     if work.is_small and work.network.nodes and not work.network._plain and session.view != "Draw":
         st.selectbox(
@@ -33,10 +34,10 @@ def show(session: Session) -> None:
         )
 
 
-def _follow_link(session: Session) -> None:
+def follow(session: Session, link: Mapping[str, str]) -> None:
     """A link's own positions win, since nodes may have been dragged from where its layout put them."""
     work, arrangement = session.work, session.work.arrangement
-    layout, session.layout = next((each for each in TITLES if each == session.layout), None), None
+    layout = next((each for each in TITLES if each == link.get("layout")), None)
     if layout and work.is_small and not work.network._plain:
         arrangement.chosen = layout
         work.arrange(session.view)

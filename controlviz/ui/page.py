@@ -4,10 +4,10 @@ import logging
 
 import streamlit as st
 
-from controlviz.ui import draw, inspect, keeper, plain, player, share, sidebar, switch, try_it, warning, watch
+from controlviz.ui import draw, inspect, keeper, layout, plain, player, share, sidebar, switch, try_it, warning, watch
 from controlviz.ui.inspect import link as inspect_link
 from controlviz.ui.opening import new_session, open_wanted
-from controlviz.ui.session import Session, current
+from controlviz.ui.session import Session
 from controlviz.ui.widgets import Slots, bound, literal, resend_values, whole_run
 
 VIEWS = {"Watch": watch, "Try it": try_it, "Inspect": inspect, "Draw": draw}
@@ -26,7 +26,9 @@ def show() -> None:
     st.html("<style>.stMainBlockContainer { padding-inline: clamp(0.6rem, 4vw - 1rem, 2rem); }</style>")
     try:
         with whole_run():
-            _show(current(new_session))
+            if "session" not in st.session_state:
+                st.session_state["session"] = new_session()
+            _show(st.session_state["session"])
     except Exception:
         logging.getLogger("controlviz").exception("The page could not be drawn")
         st.error("Something went wrong in controlviz. Your network is still there: choose a view or a network again.")
@@ -50,8 +52,8 @@ def _show(session: Session) -> None:
         open_wanted(session)
         plain.settle(session)
         if session.link and not session.failure:
-            for view in LINKED.values():
-                view.follow(session, session.link)
+            for part in (*LINKED.values(), layout):
+                part.follow(session, session.link)
         session.link = {}
         if session.failure:
             st.error(literal(session.failure.message))
@@ -72,8 +74,6 @@ def _show(session: Session) -> None:
 def _handle(session: Session, event: player.Event) -> None:
     if event["type"] == "draw":
         draw.handle(session, event)
-    elif event.get("sample") == switch.NEW_EXERCISE:
-        try_it.generate_another(session)
     elif event["type"] == "switch":
         switch.handle(session, event)
     elif event["work"] != session.work.id:  # about a network that has been replaced since

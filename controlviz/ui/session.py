@@ -11,7 +11,6 @@ from functools import cached_property
 from typing import Any, Literal, TypeVar
 
 import numpy as np
-import streamlit as st
 
 from controlviz.analysis import Analysis
 from controlviz.core.matching import Link, Matching
@@ -19,7 +18,8 @@ from controlviz.core.progress import Progress, silent
 from controlviz.core.solve import has_lesson, solve
 from controlviz.formats import Loaded, Options, Source
 from controlviz.formats.draft import Reading
-from controlviz.lesson.exercise import Exercise
+from controlviz.lesson.catalogue import DEFAULT_LESSON
+from controlviz.lesson.homework import Attempt
 from controlviz.names import Finder
 from controlviz.network import Network
 from controlviz.questions import offered
@@ -29,7 +29,6 @@ from controlviz.scene.stage import Stage
 from controlviz.ui.arrangement import Arrangement
 from controlviz.ui.kept import Parcel
 from controlviz.ui.practice import Practice
-from controlviz.ui.watching import Watching
 
 View = Literal["Watch", "Try it", "Inspect", "Draw"]
 Value = TypeVar("Value")
@@ -99,9 +98,7 @@ class Work:
     origin: Origin | None
     inquiry: Inquiry
     id: str = field(default_factory=lambda: uuid.uuid4().hex)  #: stays the same through the edits of a drawing
-    exercise: Exercise | None = None
     dismissed: set[str] = field(default_factory=set)  #: warnings
-    _lesson_stage: Stage | None = None
     _table: tuple[Hashable, Any] = (None, None)
     _cache: OrderedDict[Hashable, Any] = field(default_factory=OrderedDict)
 
@@ -162,11 +159,6 @@ class Work:
     def stage(self) -> Stage:
         return self.arrangement.stage
 
-    @property
-    def moved(self) -> dict[int, tuple[float, float]]:
-        """Where the user has dragged nodes to."""
-        return self.arrangement.moved
-
     def stage_of(self, nodes: Collection[int], links: Collection[Link] | None = None) -> Stage:
         """A part of the network, for the question that is open."""
         layout, alone = self.arrangement.chosen, not self.inquiry.kind.shows_split
@@ -178,15 +170,11 @@ class Work:
 
     def arrange(self, view: View) -> None:
         """Suit the picture to the view. A lesson tells of the first matching, whatever has been flipped since."""
-        if not self.is_small:
-            return
-        if view == "Inspect":
-            kind = self.inquiry.kind
-            return self.arrangement.aim(self.matching, is_answer=kind.shows_split, alone=not kind.shows_split)
-        self.arrangement.aim(self.analysis._first, is_answer=False, alone=False)
-        if self._lesson_stage is not self.stage:  # the lessons in the cache hold its positions
-            self._lesson_stage = self.stage
-            self._cache.clear()
+        if self.is_small and view == "Inspect":
+            alone = not self.inquiry.kind.shows_split
+            self.arrangement.aim(self.matching, is_answer=not alone, alone=alone)
+        elif self.is_small:
+            self.arrangement.aim(self.analysis._first, is_answer=False, alone=False)
 
     @cached_property
     def finder(self) -> Finder:
@@ -230,6 +218,13 @@ class Failure:
 
 
 @dataclass(eq=False)
+class Watching:
+    lesson: str = DEFAULT_LESSON
+    from_own: bool = False  #: whether Berge's theorem starts from the matching in Try it
+    opened: tuple[Network, str, int] | None = None  #: the network, the lesson and the step that a link gave
+
+
+@dataclass(eq=False)
 class Session:
     work: Work
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
@@ -248,9 +243,13 @@ class Session:
     upload: str | None = None  #: the id of the uploaded file that was last looked at
     wanted: tuple[Origin, View] | None = None  #: to be opened in this run
     moved: dict[int, tuple[float, float]] = field(default_factory=dict)  #: to be dragged back once that is open
-    layout: str | None = None  #: the one that a link names, until its network is open
     failure: Failure | None = None
     heard: tuple[str, int] = ("", 0)  #: the page that last sent events, and the number of the last one
+
+    @property
+    def attempt(self) -> Attempt | None:
+        """In Try it, at the open network, if that can have one."""
+        return self.practice.attempt(self.work.network) if self.work.network.nodes and self.work.is_small else None
 
     @property
     def shows_own(self) -> bool:
@@ -264,9 +263,3 @@ class Session:
     def awaits_file(self) -> bool:
         """Whether the user has been asked for a lost network, and has opened nothing since."""
         return bool(self.lost and self.failure and not self.work.network.nodes)
-
-
-def current(start: Callable[[], Session]) -> Session:
-    if "session" not in st.session_state:
-        st.session_state["session"] = start()
-    return st.session_state["session"]

@@ -47,7 +47,7 @@ def follow(session: Session, link: Mapping[str, str]) -> None:
     if "net" in link and link.get("v") != VERSION:
         raise ReadError("This link is damaged, or was made by a newer version of controlviz.")
     view = view_in(link) or session.view
-    session.link, session.plain, session.layout = link, link.get("bipartite") == "1", link.get("layout")
+    session.link, session.plain = link, link.get("bipartite") == "1"
     if "net" in link:
         session.wanted = snapshot_origin("network from a link", _unpack(link["net"])), view
     elif not session.wanted:

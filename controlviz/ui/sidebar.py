@@ -38,7 +38,8 @@ def _ways_in(session: Session) -> None:
             f"Your drawing: {size}", f"drawing {identity}", on_click=draw.reopen, args=(session, identity), icon=_BACK
         )
     if session.restored and session.own and not session.shows_own:
-        st.button(literal(session.own.source.name), on_click=_return_to_own, args=(session,), icon=_BACK)
+        back = session, "wanted", (session.own, "Inspect")
+        st.button(literal(session.own.source.name), on_click=setattr, args=back, icon=_BACK)
     st.file_uploader("Upload a network", key=_upload_key(session), help=_FORMATS)
     with st.expander("Paste links"), st.form("paste", border=False):
         st.text_area("One link on each line", key="pasted", placeholder="A B\nB,C\nC -> A", height=130)
@@ -64,11 +65,6 @@ _FORMATS = (
 def _show_off(session: Session) -> None:
     session.view = "Inspect"
     session.work.ask_as_the_sample_does()
-
-
-def _return_to_own(session: Session) -> None:
-    if session.own:
-        session.wanted = session.own, "Inspect"
 
 
 def _want(session: Session, source: Source) -> None:

@@ -1,18 +1,42 @@
 """Changing the sample, the lesson or the view: from the sidebar, or from the player while it fills the screen."""
 
+import json
 from typing import Any, get_args
 
+from controlviz.formats.readers.snapshot import snapshot_of
 from controlviz.lesson.catalogue import ALL_LESSONS, LESSONS
+from controlviz.lesson.exercise import LAST_SEED, new_exercise
 from controlviz.samples import samples
+from controlviz.scene.layout import network_layout
 from controlviz.ui.opening import sample_origin
 from controlviz.ui.session import Session, View, Work
+from controlviz.ui.share import snapshot_origin
 
 NEW_EXERCISE = "New exercise"  #: in Try it, this is offered among the samples
 
 
 def pick_sample(session: Session, title: str | None) -> None:
-    if sample := samples().get(title or ""):
+    if title == NEW_EXERCISE:
+        next_exercise(session)
+    elif sample := samples().get(title or ""):
         session.wanted, session.plain = (sample_origin(sample), session.view), sample.bipartite
+
+
+def next_exercise(session: Session) -> None:
+    """The size and seed that were typed, or the next seed if that exercise is open already."""
+    practice, attempt = session.practice, session.attempt
+    typed = practice.size, practice.seed
+    if attempt and attempt.task.is_seeded and typed == (len(session.work.network.nodes), attempt.task.seed):
+        practice.seed = (practice.seed + 1) % LAST_SEED
+    open_exercise(session)
+
+
+def open_exercise(session: Session) -> None:
+    practice = session.practice
+    network = new_exercise(practice.size, practice.seed)
+    data = json.dumps(snapshot_of(network, network_layout(network.adjacency))).encode()
+    session.wanted, session.plain = (snapshot_origin(f"exercise with seed {practice.seed}", data), "Try it"), False
+    practice.greedy, practice.opened = True, practice.seed
 
 
 def lesson_titles(work: Work) -> dict[str, str]:

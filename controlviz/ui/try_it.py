@@ -1,6 +1,5 @@
 """Try it: the student builds the matching."""
 
-import json
 import re
 from collections.abc import Mapping
 from functools import partial
@@ -8,18 +7,15 @@ from typing import Any
 
 import streamlit as st
 
-from controlviz.formats.readers.snapshot import snapshot_of
 from controlviz.lesson.coach import exercise_lesson
-from controlviz.lesson.exercise import BUTTONS, LARGEST_EXERCISE, LAST_SEED, SMALLEST_EXERCISE, Exercise, new_exercise
+from controlviz.lesson.exercise import BUTTONS, LARGEST_EXERCISE, LAST_SEED, SMALLEST_EXERCISE, Exercise
 from controlviz.lesson.homework import Act, Attempt, is_seed, work_file
 from controlviz.lesson.steps import Action
 from controlviz.network import link_at
-from controlviz.scene.layout import network_layout
 from controlviz.scene.script import scene_of
-from controlviz.ui import player, watch
+from controlviz.ui import player, switch, watch
 from controlviz.ui.practice import Practice
 from controlviz.ui.session import Session
-from controlviz.ui.share import snapshot_origin
 from controlviz.ui.widgets import Slots, bound
 from controlviz.words import count
 
@@ -37,20 +33,20 @@ _LABELS = {
 
 def show(session: Session, slots: Slots) -> None:
     work, practice = session.work, session.practice
-    attempt = _attempt(session)
+    attempt = session.attempt
     with slots.bar:
         start = bound(practice, "greedy", required=True)
         start |= {"label_visibility": "collapsed"}
         st.segmented_control("Start from", list(_STARTS), format_func=_STARTS.__getitem__, **start)
         about = "A random network on which greedy picking gets stuck."
-        st.button("New exercise", on_click=generate_another, args=(session,), help=about)
+        st.button("New exercise", on_click=switch.next_exercise, args=(session,), help=about)
         with st.popover("Size and seed"):
             task = attempt.task.code if attempt else ""
             st.number_input(
                 "Nodes in the exercise", SMALLEST_EXERCISE, LARGEST_EXERCISE, **_field(practice, "size", task)
             )
             st.number_input("Seed of the exercise", 0, LAST_SEED, **_field(practice, "seed", task))
-            st.button("Open this exercise", on_click=_generate, args=(session,))
+            st.button("Open this exercise", on_click=switch.open_exercise, args=(session,))
         if attempt:
             _offer_download(attempt)
     with slots.stage:
@@ -72,13 +68,12 @@ def handle(session: Session, event: player.Event) -> None:
     else:
         return
     session.practice.play(network, move)
-    _attempt(session)
     if move == "berge":
         session.view, session.watching.lesson, session.watching.from_own = "Watch", "berge", True
 
 
 def parameters(session: Session) -> dict[str, str]:
-    attempt = _attempt(session)
+    attempt = session.attempt
     seed = {"seed": str(attempt.task.seed)} if attempt and attempt.task.is_seeded else {}
     return seed | ({"start": "greedy"} if session.practice.greedy else {})
 
@@ -89,18 +84,6 @@ def follow(session: Session, link: Mapping[str, str]) -> None:
         practice.greedy = link.get("start") == "greedy"
         if re.fullmatch("[0-9]{1,10}", link.get("seed", "")) and is_seed(seed := int(link["seed"])):
             practice.opened = seed
-    if practice.moves and (attempt := _attempt(session)) and not attempt.moves:
-        session.work.exercise = None  # Watch offers the student's matching only where there is one
-
-
-def _attempt(session: Session) -> Attempt | None:
-    """The attempt at the open network, if it can have one. Watch reads its matching from the work."""
-    work = session.work
-    if not (work.network.nodes and work.is_small):
-        return None
-    attempt = session.practice.attempt(work.network)
-    work.exercise = attempt.exercise
-    return attempt
 
 
 def _field(practice: Practice, name: str, task: str) -> dict[str, Any]:
@@ -134,20 +117,3 @@ def _actions(exercise: Exercise) -> list[Action]:
     # Flip is never disabled: a quick hand presses it before the last click is answered.
     actions = [Action(id, labels[id], None, id in primary, not exercise.allows(id)) for id in BUTTONS[exercise.stage]]
     return [*actions, Action("restart", "Start again"), Action("berge", "Berge's theorem from here")]
-
-
-def generate_another(session: Session) -> None:
-    """The size and seed that were typed, or the next seed if that exercise is open already."""
-    practice, attempt = session.practice, _attempt(session)
-    typed = practice.size, practice.seed
-    if attempt and attempt.task.is_seeded and typed == (len(session.work.network.nodes), attempt.task.seed):
-        practice.seed = (practice.seed + 1) % LAST_SEED
-    _generate(session)
-
-
-def _generate(session: Session) -> None:
-    practice = session.practice
-    network = new_exercise(practice.size, practice.seed)
-    data = json.dumps(snapshot_of(network, network_layout(network.adjacency))).encode()
-    session.wanted, session.plain = (snapshot_origin(f"exercise with seed {practice.seed}", data), "Try it"), False
-    practice.greedy, practice.opened = True, practice.seed

@@ -35,11 +35,12 @@ def show(session: Session, slots: Slots) -> None:
         if about_open and explain_no_lesson(work):
             return
     with slots.bar:
-        own = work.exercise.matching if work.exercise and watching.lesson == "berge" else None
-        if own and not st.toggle("From my matching", **bound(watching, "from_own")):
-            own = None
+        attempt, own = session.attempt if watching.lesson == "berge" and session.practice.moves else None, None
+        if attempt and attempt.moves and st.toggle("From my matching", **bound(watching, "from_own")):
+            own = attempt.exercise.matching
         make = partial(berge_lesson, own=own) if own else ALL_LESSONS[watching.lesson].make
-        scene = work.cached((watching.lesson, own), lambda: _scene(work, make(work.network)))
+        stage = work.stage if about_open else None
+        scene = work.cached((watching.lesson, own, stage), lambda: _scene(work, make(work.network)))
         name, stem = (work.title, work.file_stem) if about_open else (OWN_NETWORK, "controlviz")
         page, file = partial(lesson_page, scene, name), f"{stem}.{watching.lesson}.html"
         about = "One HTML file that plays offline."

@@ -3,13 +3,13 @@
 import json
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from controlviz.core.prefer import preferring
 from controlviz.questions import offered
 from controlviz.questions.asks import Ask
+from controlviz.ui.kept import json_object
 from controlviz.ui.session import Session
 
 _MOST_CHARACTERS = 1_000
@@ -33,7 +33,8 @@ def parameters(session: Session) -> dict[str, str]:
 def follow(session: Session, link: Mapping[str, str]) -> None:
     """Take all that fits this network. Node numbers mean nothing in another than the link's own."""
     work, size = session.work, len(session.work.network.nodes)
-    given, flipped = (_object(link, key) if "net" in link or session.shows_own else {} for key in ("given", "flipped"))
+    own = link if "net" in link or session.shows_own else {}
+    given, flipped = (json_object(own.get(key, "")[:_MOST_CHARACTERS]) for key in ("given", "flipped"))
     gained, lost, left = (list(Ask(kind="nodes").checked(flipped.get(key), (), size)) for key in ("in", "out", "left"))
     if gained or left:
         matching = preferring(work.matching, gained, lost)
@@ -43,10 +44,3 @@ def follow(session: Session, link: Mapping[str, str]) -> None:
             work.inquiry.turn_to(kind)
             values = {name: ask.checked(given.get(name), default, size) for name, default, ask in kind.asks()}
             work.question = replace(work.question, **values)
-
-
-def _object(link: Mapping[str, str], key: str) -> dict[str, Any]:
-    try:
-        return dict(json.loads(link.get(key, "")[:_MOST_CHARACTERS]))
-    except (ValueError, TypeError, RecursionError):
-        return {}
