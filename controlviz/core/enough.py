@@ -1,21 +1,17 @@
 """Whether signals on some chosen nodes, one each, control the network."""
 
-import random
 from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from controlviz.core.matching import FREE, Matching
 from controlviz.core.reach import reached_from
 from controlviz.core.solve import maximize
 from controlviz.core.targets.control import Effect, effect_of
 from controlviz.core.targets.system import System
-from controlviz.network import link_ends
 
 KALMAN_NODES = 100
-_PRIME = 2**61 - 1
 
 
 class Verdict(NamedTuple):
@@ -43,7 +39,7 @@ def verdict(maximum: Matching, chosen: Collection[int], seed: int = 0) -> Verdic
         competing.tolist(),
         sorted(sources[sources != FREE].tolist()),
         rest,
-        kalman_rank(adjacency, chosen, seed) if adjacency.shape[0] <= KALMAN_NODES else None,
+        kalman_rank(maximum, chosen, seed) if adjacency.shape[0] <= KALMAN_NODES else None,
     )
 
 
@@ -57,25 +53,6 @@ def target_verdict(
     return Verdict(effect.out_of_reach, effect.competing, sources, nothing, len(effect.controlled), effect)
 
 
-def kalman_rank(adjacency: csr_array, chosen: Collection[int], seed: int = 0) -> int:
-    """The rank of [B, AB, A²B, …] for random link weights, exactly, modulo a prime. No matching is used.
-
-    It is never above the rank for generic weights, and is below it with a chance under N² / 2⁶¹.
-    """
-    size, rng = adjacency.shape[0], random.Random(seed)
-    links = [(int(u), int(v), rng.randrange(1, _PRIME)) for u, v in zip(*link_ends(adjacency), strict=True)]
-    basis: dict[int, list[int]] = {}  # by pivot
-    vectors = [[int(node == signal) for node in range(size)] for signal in chosen]
-    for vector in vectors:
-        for pivot, row in basis.items():
-            if factor := vector[pivot]:
-                vector = [(a - factor * b) % _PRIME for a, b in zip(vector, row, strict=True)]
-        if any(vector):
-            pivot = next(place for place, value in enumerate(vector) if value)
-            inverse = pow(vector[pivot], -1, _PRIME)
-            basis[pivot] = [value * inverse % _PRIME for value in vector]
-            image = [0] * size
-            for source, target, weight in links:
-                image[target] = (image[target] + weight * vector[source]) % _PRIME
-            vectors.append(image)
-    return len(basis)
+def kalman_rank(network: Matching, chosen: Collection[int], seed: int = 0) -> int:
+    """The rank of [B, AB, A²B, …]: that for targets, with every node as one. Only the links count, not the matching."""
+    return len(effect_of(System(network, list(range(len(network.source_of))), None, seed), chosen).controlled)

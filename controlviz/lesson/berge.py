@@ -8,10 +8,10 @@ from controlviz.core.matching import Matching, Path
 from controlviz.core.solve import solve
 from controlviz.lesson.hall import narrate_hall, narrate_left_out
 from controlviz.lesson.marks import HALO_LEGEND, Mark, Picture, answer, in_progress, lit
-from controlviz.lesson.opening import HALO, define_paths
+from controlviz.lesson.opening import HALO, define_paths, narrate_split
 from controlviz.lesson.phases import describe_paths
 from controlviz.lesson.selection import undirected
-from controlviz.lesson.steps import Focus, Lesson, Recorder, capital
+from controlviz.lesson.steps import Focus, Lesson, Recorder
 from controlviz.network import Network
 from controlviz.words import agree, count, listing
 
@@ -30,18 +30,12 @@ def berge_lesson(network: Network, own: Matching | None = None) -> Lesson:
     """From the student's own matching if there is one below the maximum, else from one that falls short."""
     story = Recorder(network)
     maximum = solve(network.adjacency, plain=story.plain)
-    matching = maximum.with_sources(own.source_of) if own and own.size < maximum.size else falling_short(maximum)
-    yours, path = own is not None and own.size < maximum.size, augmenting_path(matching)
+    matching = own if own and own.size < maximum.size else falling_short(maximum)
+    yours, path = matching is own, augmenting_path(matching)
     story.chapter, story.focus = "Theorem", Focus.on([path or (0, 0)])
     picture = in_progress(matching)
-    story.add(
-        "This is your matching. "
-        * yours
-        + "Berge's theorem: a matching is maximum (none is larger) if and only if it has no augmenting path. "
-        "We prove each direction in turn.",
-        picture,
-        _THEOREM,
-    )
+    theorem = "Berge's theorem: a matching is maximum (none is larger) if and only if it has no augmenting path."
+    story.add(f"{'This is your matching. ' * yours}{theorem} We prove each direction in turn.", picture, _THEOREM)
     _narrate_words(story, picture, path[0] if path else 0)
     if path:
         story.chapter = "One more link"
@@ -62,13 +56,7 @@ def berge_lesson(network: Network, own: Matching | None = None) -> Lesson:
 def _narrate_words(story: Recorder, picture: Picture, node: int) -> None:
     """This lesson may be the first that a class sees."""
     if not story.plain:
-        story.focus = Focus(story.focus.in_copies | {node}, story.focus.out_copies | {node})
-        story.add(
-            f"Each node splits in two: links leave {story.name(node)} at its out-copy {story.copy(node, 'out')}, and "
-            f"arrive at its in-copy {story.copy(node, 'in')}. {HALO}",
-            picture | {Mark.LIT_IN: [node], Mark.LIT_OUT: [node]},
-            _THEOREM,
-        )
+        narrate_split(story, node, picture)
     kind = story.kind()
     caption = f"A matching is a set of links that share no {kind}. A {kind} on none of them is free, and drawn hollow."
     story.add(caption, picture, _THEOREM)
@@ -84,7 +72,7 @@ def _introduce(matching: Matching, path: Path, yours: bool, offered: bool) -> st
         told += "No link can simply be added, so is it maximum?"
     else:
         told = f"call this matching M. It has {size}: can it be made larger?"
-    return f"Your matching is maximum already, so take another: {told}" if offered else capital(told)
+    return f"Your matching is maximum already, so take another: {told}" if offered else told[0].upper() + told[1:]
 
 
 def _narrate_converse(story: Recorder, matching: Matching, maximum: Matching) -> Matching:

@@ -1,9 +1,8 @@
 """What Try it says and shows at each moment of an exercise."""
 
-from controlviz.core.matching import Path
 from controlviz.lesson.berge import CERTIFICATE_LEGEND, cover
-from controlviz.lesson.exercise import OTHER, Copy, Exercise, Kind, Side
-from controlviz.lesson.marks import Mark, Picture, answer, in_progress, lit, with_inputs
+from controlviz.lesson.exercise import OTHER, Copy, Exercise, Kind
+from controlviz.lesson.marks import Mark, Picture, answer, in_progress, joined, lit, with_inputs
 from controlviz.lesson.steps import Focus, Lesson, Recorder
 from controlviz.words import agree, count
 
@@ -137,32 +136,24 @@ def _ringed(exercise: Exercise) -> Picture:
 
 def _lit_paths(exercise: Exercise) -> Picture:
     kind, copy, path = exercise.outcome
-    paths: dict[Side, list[Path]] = {"in": [], "out": []}  # by the side that they start on
     if kind == "explained" and copy:
-        paths[copy.side].append(path or (copy.node,))
-    elif kind == "wrong marks":
-        for node in exercise.missed:
-            paths[exercise.copy_of(node).side].append(exercise.reason(node))
-    else:
-        paths[exercise.start].append(path or exercise.path)
-    forward, backward = lit(*paths["in"]), lit(*paths["out"])
-    return {
-        Mark.PATH: [*forward[Mark.PATH], *(link[::-1] for link in backward[Mark.PATH])],
-        Mark.LIT_IN: [*forward[Mark.LIT_IN], *backward[Mark.LIT_OUT]],
-        Mark.LIT_OUT: [*forward[Mark.LIT_OUT], *backward[Mark.LIT_IN]],
-    }
+        return lit(path or (copy.node,), start=copy.side)
+    if kind == "wrong marks" and exercise.missed:
+        return joined([lit(exercise.reason(node), start=exercise.copy_of(node).side) for node in exercise.missed])
+    return lit(path or exercise.path, start=exercise.start)
 
 
 def _focus(exercise: Exercise, shown: Picture) -> Focus:
     """The copies in play, and every one that the next click could go to."""
     matching = exercise.matching
-    in_copies = frozenset({*shown[Mark.LIT_IN], *shown.get(Mark.RINGED_IN, ())})
-    out_copies = frozenset({*shown[Mark.LIT_OUT], *shown.get(Mark.RINGED_OUT, ())})
+    in_play = Focus(
+        frozenset({*shown[Mark.LIT_IN], *shown.get(Mark.RINGED_IN, ())}),
+        frozenset({*shown[Mark.LIT_OUT], *shown.get(Mark.RINGED_OUT, ())}),
+    )
     if not exercise.path:
-        starts = [*sorted(in_copies), *matching.free_in_copies.tolist()]
-        near = Focus.on((node, sources[0]) for node in starts if (sources := matching.sources(node)))
-        return Focus(near.in_copies | in_copies, near.out_copies | out_copies)
+        starts = [*sorted(in_play.in_copies), *matching.free_in_copies.tolist()]
+        return in_play | Focus.on((node, sources[0]) for node in starts if (sources := matching.sources(node)))
     end, side = exercise.end
     if side == "in":
-        return Focus(in_copies, out_copies.union(matching.sources(end)))
-    return Focus(in_copies.union(matching.targets(end)), out_copies)
+        return in_play | Focus(out_copies=frozenset(matching.sources(end)))
+    return in_play | Focus(in_copies=frozenset(matching.targets(end)))

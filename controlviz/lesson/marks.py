@@ -86,10 +86,16 @@ def answer(matching: Matching) -> Picture:
     }
 
 
-def lit(*paths: Sequence[int]) -> Picture:
-    """Alternating paths that start at in-copies."""
+def lit(*paths: Sequence[int], start: str = "in") -> Picture:
+    """Alternating paths that start at copies of one side."""
+    way, near, far = (1, Mark.LIT_IN, Mark.LIT_OUT) if start == "in" else (-1, Mark.LIT_OUT, Mark.LIT_IN)
     return {
-        Mark.PATH: [link for path in paths for link in path_links(path)],
-        Mark.LIT_IN: [node for path in paths for node in path[0::2]],
-        Mark.LIT_OUT: [node for path in paths for node in path[1::2]],
+        Mark.PATH: [link[::way] for path in paths for link in path_links(path)],
+        near: [node for path in paths for node in path[0::2]],
+        far: [node for path in paths for node in path[1::2]],
     }
+
+
+def joined(pictures: Sequence[Picture]) -> Picture:
+    """All that any of them marks, where ``|`` would keep only the last one's."""
+    return {mark: [each for picture in pictures for each in picture.get(mark, ())] for mark in set().union(*pictures)}

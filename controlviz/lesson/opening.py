@@ -3,7 +3,7 @@
 import numpy as np
 
 from controlviz.core.all_input import Phase
-from controlviz.lesson.marks import Mark, in_progress, lit
+from controlviz.lesson.marks import Mark, Picture, in_progress, lit
 from controlviz.lesson.steps import Focus, Recorder
 from controlviz.network import link_ends
 from controlviz.words import agree
@@ -25,7 +25,8 @@ def narrate_opening(story: Recorder, first: Phase) -> None:
     )
     story.add(f"{question} Press Play, or step with the arrow keys.", {}, 0, network_only=True)
     if not story.plain:
-        _narrate_split(story)
+        both = np.intersect1d(*link_ends(story.network.adjacency))
+        narrate_split(story, int(both[0]) if len(both) else 0, {})
     if first.paths:
         source, target = link = first.paths[0][::-1]
         caption = story.say(
@@ -47,13 +48,11 @@ def define_paths(story: Recorder) -> str:
     )
 
 
-def _narrate_split(story: Recorder) -> None:
-    both = np.intersect1d(*link_ends(story.network.adjacency))
-    node = int(both[0]) if len(both) else 0
-    story.focus = Focus(story.focus.in_copies | {node}, story.focus.out_copies | {node})
+def narrate_split(story: Recorder, node: int, picture: Picture) -> None:
+    story.focus |= Focus.on([(node, node)])
     story.add(
         f"Each node splits in two: {story.name(node)} becomes the out-copy {story.copy(node, 'out')} on the left, "
         f"where its links leave, and the in-copy {story.copy(node, 'in')} on the right, where they arrive. {HALO}",
-        {Mark.LIT_IN: [node], Mark.LIT_OUT: [node]},
+        picture | {Mark.LIT_IN: [node], Mark.LIT_OUT: [node]},
         0,
     )

@@ -6,9 +6,9 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from controlviz.core.all_input import augmenting_path
-from controlviz.core.berge import koenig_cover
 from controlviz.core.matching import Matching
 from controlviz.core.solve import maximize
+from controlviz.lesson.berge import cover
 from controlviz.lesson.marks import Mark, Picture, in_progress, lit, with_inputs
 from controlviz.lesson.steps import Focus, Lesson, Recorder
 from controlviz.network import Network
@@ -114,25 +114,16 @@ def _size(story: Recorder, matching: Matching, maximum: Matching, asked: int, to
     # The count of links decides where the right answer stands, so that it has no usual place.
     start = sizes.index(size) - maximum.outgoing.nnz % _SIZES_OFFERED
     sizes = sizes[max(0, min(start, len(sizes) - _SIZES_OFFERED)) :][:_SIZES_OFFERED]
-    out_copies, in_copies = koenig_cover(maximum)
-    one, many = ("node", "nodes") if story.plain else ("copy", "copies")
-    ringed = agree(size, f"the ringed {one}", f"one of the {size:,} ringed {many}")
-    _cards(
-        story,
-        (f"How many links will a maximum matching have? No two of them may share a {one}.", in_progress(matching)),
-        (
-            f"A maximum matching has {count(size, 'link')}, as shown. None has more: every link touches {ringed}, "
-            f"and no two matched links share a {one}.",
-            in_progress(maximum) | {Mark.RINGED_OUT: out_copies, Mark.RINGED_IN: in_copies},
-        ),
-        Focus.on_answer(maximum),
-    )
+    question = f"How many links will a maximum matching have? No two of them may share a {story.kind()}."
+    proof, picture = cover(maximum)
+    reason = f"A maximum matching has {count(size, 'link')}, as shown. {proof}"
+    _cards(story, (question, in_progress(matching)), (reason, picture), Focus.on_answer(maximum))
     yield Prediction("size", asked, told, [f"{each:,}" for each in sizes], [sizes.index(size)])
 
 
 def _path(story: Recorder, matching: Matching, step: int) -> Prediction:
     picture = in_progress(matching)
-    ends = "between two free nodes" if story.plain else "from a free in-copy to a free out-copy"
+    ends = story.say("from a free in-copy to a free out-copy", "between two free nodes")
     question = f"Is there an augmenting path now: one {ends}, with links unmatched and matched by turns?", picture
     if path := augmenting_path(matching):
         reason = (
@@ -214,7 +205,7 @@ def _input(story: Recorder, maximum: Matching, step: int) -> Iterator[Prediction
             f"The alternating path {story.route(path)} reaches it from {story.name(path[0])}, which is {role}. "
             f"Flipped, the matching is just as large, and {name} is {role} instead."
         )
-        shown = _turned(lit(path)) if turned else lit(path)
+        shown = lit(path, start="out" if turned else "in")
     else:
         others = agree(len(free), "", "one of ") + story.names(free, 3)
         reason = (
@@ -224,12 +215,3 @@ def _input(story: Recorder, maximum: Matching, step: int) -> Iterator[Prediction
         shown = {halo: [node, *free]}
     _cards(story, (question, picture | {halo: [node]}), (reason, picture | shown))
     yield Prediction("input", step, step, _YES_NO, [0 if path else 1], [node])
-
-
-def _turned(picture: Picture) -> Picture:
-    """What was lit in the reversed network, in the network itself."""
-    return {
-        Mark.PATH: [link[::-1] for link in picture[Mark.PATH]],
-        Mark.LIT_IN: picture[Mark.LIT_OUT],
-        Mark.LIT_OUT: picture[Mark.LIT_IN],
-    }

@@ -1,21 +1,16 @@
-"""The answer as one still picture, and why a chosen node has the role it has."""
+"""The answer in a sentence, its caveats, and why a chosen node has the role it has."""
 
 import numpy as np
 
 from controlviz.core.matching import FREE, Matching
 from controlviz.core.reach import unreached_components
 from controlviz.lesson.hall import describe_plain_node, who_is_left_out
-from controlviz.lesson.marks import Picture, answer, lit
+from controlviz.lesson.marks import Picture, lit
 from controlviz.lesson.steps import FOCUS_ROWS, Focus, Recorder
 from controlviz.network import Network
 from controlviz.words import agree, count, listing
 
 SCOPE = "Results are about structural controllability of linear dynamics: only who links to whom counts."
-
-
-def describe_answer(story: Recorder, matching: Matching) -> tuple[str, Picture]:
-    story.focus = Focus.on_answer(matching)
-    return summarize(story, matching), {}
 
 
 def summarize(story: Recorder, matching: Matching) -> str:
@@ -24,12 +19,10 @@ def summarize(story: Recorder, matching: Matching) -> str:
     inputs, possible = matching.free_in_copies, matching.search.order
     if not len(inputs):
         whose = "The split's" if undirected(matching) else "The"
-        caption = f"{whose} matching is perfect, so no node is an input, although one signal is still needed."
-    else:
-        others = len(possible) - len(inputs)
-        caption = f"The {agree(len(inputs), 'input is', 'inputs are')} {story.names(inputs, 8)}; "
-        caption += f"{count(others, 'other node')} can stand in." if others else "there is no other input set."
-    return caption
+        return f"{whose} matching is perfect, so no node is an input, although one signal is still needed."
+    others = len(possible) - len(inputs)
+    choice = f"{count(others, 'other node')} can stand in" if others else "there is no other input set"
+    return f"The {agree(len(inputs), 'input is', 'inputs are')} {story.names(inputs, 8)}; {choice}."
 
 
 def caveats(network: Network, matching: Matching) -> list[str]:
@@ -69,23 +62,16 @@ def describe_node(story: Recorder, matching: Matching, node: int) -> tuple[str, 
     """A caption, and what to light on top of the answer."""
     if story.plain:
         return describe_plain_node(story, matching, node)
-    name = story.name(node)
     if matching.source_of[node] == FREE:
-        caption, picture = _input(story, matching, node)
-    elif path := matching.search.path_to(node):
-        story.focus = Focus.on([path])
-        caption = (
-            f"{name} is a possible input: the alternating path {story.route(path)} reaches it from input "
-            f"{story.name(path[0])}. Flip the path, and {name} takes that input's place."
-        )
-        picture = lit(path)
-    else:
-        caption, picture = _never(story, matching, node)
-    return caption, picture
-
-
-def still(story: Recorder, matching: Matching, caption: str, picture: Picture) -> None:
-    story.add(caption, answer(matching) | picture)
+        return _input(story, matching, node)
+    if not (path := matching.search.path_to(node)):
+        return _never(story, matching, node)
+    name, story.focus = story.name(node), Focus.on([path])
+    caption = (
+        f"{name} is a possible input: the alternating path {story.route(path)} reaches it from input "
+        f"{story.name(path[0])}. Flip the path, and {name} takes that input's place."
+    )
+    return caption, lit(path)
 
 
 def _input(story: Recorder, matching: Matching, node: int) -> tuple[str, Picture]:
@@ -93,9 +79,8 @@ def _input(story: Recorder, matching: Matching, node: int) -> tuple[str, Picture
     substitutes = search.order[1:].tolist()
     story.focus = Focus.on(search.path_to(other) or () for other in search.order[:FOCUS_ROWS])
     if not substitutes:
-        return f"{name} is always an input: no link points to it, so no node can steer it. It has no substitutes.", lit(
-            [node]
-        )
+        caption = f"{name} is always an input: no link points to it, so no node can steer it. It has no substitutes."
+        return caption, lit([node])
     moves = [(int(search.parent[other]), int(matching.source_of[other]), other) for other in substitutes[:2000]]
     return (
         f"{name} is an input with {count(len(substitutes), 'substitute')}: {story.names(substitutes, 8)}. "
@@ -110,12 +95,8 @@ def _never(story: Recorder, matching: Matching, node: int) -> tuple[str, Picture
     # Freeing the node frees its source, which could only be used by another of its targets.
     rivals = [other for other in matching.targets(source) if other != node]
     paths = [(other, source, node) for other in rivals]
-    story.focus = Focus.on(
-        [
-            (node, source),
-            *(path for other in rivals for path in ((other, source), (other, int(matching.source_of[other])))),
-        ]
-    )
+    theirs = [(other, end) for other in rivals for end in (source, int(matching.source_of[other]))]
+    story.focus = Focus.on([(node, source), *theirs])
     copy = story.copy(source, "out")
     if not len(matching.free_in_copies):
         caption = (

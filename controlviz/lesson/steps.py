@@ -176,7 +176,3 @@ class Recorder:
         joints = {"in": "–", "out": "–"} if self.plain else {"in": "→", "out": "←"}
         parts = [f" {joints[side]} {self.copy(node, side)}" for node, side in zip(path, sides, strict=True)]
         return "".join(parts if len(parts) <= 8 else [*parts[:3], " …", *parts[-2:]])[3:]
-
-
-def capital(sentence: str) -> str:
-    return sentence[:1].upper() + sentence[1:]

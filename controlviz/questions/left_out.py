@@ -3,8 +3,8 @@
 import numpy as np
 
 from controlviz.core.matching import FREE, Link, Matching, always_inputs
-from controlviz.lesson.hall import describe_plain_node, describe_shortage, hall_sets, who_is_left_out
-from controlviz.lesson.marks import Mark, Picture
+from controlviz.lesson.hall import describe_shortage, hall_sets, who_is_left_out
+from controlviz.lesson.marks import Mark, joined
 from controlviz.lesson.steps import Action, Recorder
 from controlviz.network import link_ends
 from controlviz.questions.base import Colours, Columns, Question, Reply
@@ -48,12 +48,12 @@ class LeftOut(Question[None]):
         halls = hall_sets(self.matching).values()
         if not halls:
             return Reply(f"{self.verdict()} Click a node or a link to see why.")
-        picture: Picture = {mark: [each for hall in halls for each in hall.picture(story)[mark]] for mark in _LEGEND}
+        picture = joined([hall.picture(story) for hall in halls])
         return Reply(" ".join([self.verdict(), *(describe_shortage(story, hall) for hall in halls)]), picture, _LEGEND)
 
     def about_node(self, story: Recorder, node: int) -> Reply:
-        caption, picture = describe_plain_node(story, self.matching, node)
-        return Reply(caption, picture, _LEGEND if Mark.HALL in picture else {})
+        reply = super().about_node(story, node)
+        return reply._replace(legend=_LEGEND) if Mark.HALL in reply.picture else reply
 
     def about_link(self, story: Recorder, link: Link) -> Reply:
         return LinkRoles(self.analysis).about_link(story, link)

@@ -6,8 +6,9 @@ import json
 from controlviz.core.matching import Matching
 from controlviz.core.solve import has_lesson
 from controlviz.lesson.catalogue import TOO_LARGE
-from controlviz.lesson.selection import describe_answer, still
-from controlviz.lesson.steps import Recorder
+from controlviz.lesson.marks import answer
+from controlviz.lesson.selection import summarize
+from controlviz.lesson.steps import Focus, Recorder
 from controlviz.lesson.watch import ALL_INPUT, all_input_lesson
 from controlviz.network import Network
 from controlviz.scene import assets
@@ -65,7 +66,7 @@ def notebook_html(network: Network, matching: Matching, summary: str) -> str:
     if not has_lesson(network.adjacency):
         return f"<p>{html.escape(summary)}. {TOO_LARGE} Its <code>report()</code> has an overview.</p>"
     story = Recorder(network, after=all_input_lesson(network))
-    story.chapter = "Answer"
-    still(story, matching, *describe_answer(story, matching))
+    story.chapter, story.focus = "Answer", Focus.on_answer(matching)
+    story.add(summarize(story, matching), answer(matching))
     scene = scene_of(Stage(network), story.lesson("All_Input", ALL_INPUT)) | {"startAtEnd": True}
     return framed(lesson_page(scene, summary), 600)

@@ -9,7 +9,8 @@ import streamlit as st
 from controlviz.core.solve import LESSON_LINKS, LESSON_NODES
 from controlviz.formats import Loaded, Options, ReadError
 from controlviz.formats.draft import Reading
-from controlviz.lesson.selection import still, summarize, wiring
+from controlviz.lesson.marks import answer
+from controlviz.lesson.selection import summarize, wiring
 from controlviz.lesson.steps import Recorder
 from controlviz.network import build_network
 from controlviz.report.graphs import as_graphml
@@ -48,8 +49,8 @@ def show(session: Session, slots: Slots) -> None:
             return
         story = Recorder(work.network)
         if work.network.nodes:
-            reach = [] if work.network._plain else wiring(work.network, work.matching)
-            still(story, work.matching, " ".join([summarize(story, work.matching), *reach]), {})
+            sentences = summarize(story, work.matching), *wiring(work.network, work.matching)
+            story.add(" ".join(sentences), answer(work.matching))
         else:
             story.add("Click an empty spot in the network's pane to add a node.", {})
         drawing = {"id": work.id, "mostNodes": LESSON_NODES, "mostLinks": LESSON_LINKS}
