@@ -2,12 +2,13 @@
 
 /** A place in a lesson, and all that is marked there. */
 export class Cursor {
-  /** @param {Scene} scene */
-  constructor({ steps, looks, facts, drawing }) {
+  /** @param {Pick<Scene, "steps" | "looks" | "closeUps" | "facts" | "drawing">} scene */
+  constructor({ steps, looks, closeUps, facts, drawing }) {
     /** An answer is about the network's nodes, where a lesson or an exercise is about their copies. */
     this.isAnswer = Boolean(facts ?? drawing);
     this.steps = steps;
     this.looks = looks;
+    this.closeUps = closeUps;
     this.index = -1;
     /** @type {Map<string, Set<number>>} */
     this.marked = new Map(looks.map((look) => [look.mark, new Set()]));

@@ -1,4 +1,5 @@
 // A node as a vessel: it fills upwards from its middle for a value above 0, and downwards for one below.
+import { circle, polyline } from "./paint.js";
 
 /** @import {Look, Point, Theme} from "./types.js" */
 
@@ -21,17 +22,10 @@ export const FILL_LOOKS = [
  */
 export function drawFill(context, { x, y }, radius, { level = 0, goal }, theme) {
   /** @type {(reach: number, height: number) => void} */
-  const across = (reach, height) => {
-    context.beginPath();
-    context.moveTo(x - reach, y - height * radius);
-    context.lineTo(x + reach, y - height * radius);
-    context.stroke();
-  };
+  const across = (reach, height) => polyline(context, [[x - reach, y - height * radius], [x + reach, y - height * radius]]).stroke();
   context.save();
   Object.assign(context, { fillStyle: theme.paper, strokeStyle: theme.line, lineWidth: 1 });
-  context.beginPath();
-  context.arc(x, y, radius, 0, 2 * Math.PI);
-  context.fill();
+  circle(context, { x, y }, radius).fill();
   context.stroke();
   across(radius, 0);
   const angle = Math.asin(Math.min(1, Math.abs(level)));
@@ -40,7 +34,6 @@ export function drawFill(context, { x, y }, radius, { level = 0, goal }, theme) 
   context.beginPath();
   context.arc(x, y, radius, start, start + angle);
   context.arc(x, y, radius, start + Math.PI - angle, start + Math.PI);
-  context.closePath();
   context.fill();
   if (typeof goal === "number") {
     Object.assign(context, { strokeStyle: theme.ink, lineWidth: Math.max(1.5, radius * 0.11) });

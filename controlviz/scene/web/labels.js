@@ -1,9 +1,9 @@
 // Labels keep a readable size at any zoom and never overlap: where they do not all fit, the important ones stay.
+import { polyline } from "./paint.js";
 import { FONT, isDark } from "./theme.js";
 
-/** @import {Point, Theme} from "./types.js" */
+/** @import {Box, Point, Theme} from "./types.js" */
 /** @typedef {Point & {text: string, sign: string, radius: number, rank: number, sides: number[], fill: string, dimmed: boolean}} Labelled */
-/** @typedef {{left: number, top: number, width: number, height: number}} Box */
 /** @typedef {{width: number, height: number, inColumns: boolean}} Frame */
 
 /** Where a label may stand, as directions from its node. */
@@ -137,10 +137,7 @@ function drawTie(context, { x, y, radius }, { left, top, width, height }, theme)
   const inside = (radius * 0.45) / Math.hypot(end.x - x, end.y - y);
   context.save();
   Object.assign(context, { strokeStyle: theme.ink, lineWidth: 1.2 });
-  context.beginPath();
-  context.moveTo(x + (end.x - x) * inside, y + (end.y - y) * inside);
-  context.lineTo(end.x, end.y);
-  context.stroke();
+  polyline(context, [[x + (end.x - x) * inside, y + (end.y - y) * inside], [end.x, end.y]]).stroke();
   context.restore();
 }
 

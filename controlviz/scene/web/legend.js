@@ -1,6 +1,6 @@
 import { element } from "./dom.js";
 import { drawFill } from "./fill.js";
-import { SHAPE_SIZE, drawHalo, drawTrim, haloOpacity, nodeColours } from "./paint.js";
+import { SHAPE_SIZE, circle, drawHalo, drawTrim, haloOpacity, nodeColours, polyline } from "./paint.js";
 
 /** @import {Look, Theme} from "./types.js" */
 
@@ -48,23 +48,18 @@ export function drawSwatch(context, look, theme) {
   const isLink = look.on === "link" || Boolean(stub);
   if (look.halo) drawHalo(context, isLink ? ends : [centre], isLink ? 8 : 18, look.halo, haloOpacity(theme));
   context.save();
-  context.beginPath();
   if (isLink) {
     Object.assign(context, { strokeStyle: stub ?? look.colour ?? theme.line, lineWidth: stub ? 3.4 : (look.width ?? 1.4) });
     context.setLineDash(stub ? [11, 2, 2.5, 2, 2.5, 9] : look.dashes ? [5, 3] : []);
-    context.moveTo(3, 10);
-    context.lineTo(23, 10);
-    if (look.mark === "inhibits") {
-      context.moveTo(23, 5);
-      context.lineTo(23, 15);
-    }
+    polyline(context, [[3, 10], [23, 10]]).stroke();
+    if (look.mark === "inhibits") polyline(context, [[23, 5], [23, 15]]).stroke();
   } else {
     const { background, border } = nodeColours(look, theme);
     Object.assign(context, { fillStyle: background, strokeStyle: border, lineWidth: look.hollow ? 2 : 1 });
     traceShape(context, centre, look.shape ?? "dot", 5.5 * (SHAPE_SIZE[look.shape ?? ""] ?? 1));
     context.fill();
+    context.stroke();
   }
-  context.stroke();
   context.restore();
   if (!isLink) drawTrim(context, centre, 5.5, look, theme);
 }
@@ -76,9 +71,10 @@ export function drawSwatch(context, look, theme) {
  * @param {number} size
  */
 function traceShape(context, { x, y }, shape, size) {
-  if (shape === "dot") return context.arc(x, y, size, 0, 2 * Math.PI);
+  if (shape === "dot") return void circle(context, { x, y }, size);
   const corners = { triangle: 3, triangleDown: 3, hexagon: 6, star: 10 }[shape] ?? 4;
   const turn = { square: Math.PI / 4, triangleDown: Math.PI, hexagon: Math.PI / 6 }[shape] ?? 0;
+  context.beginPath();
   for (let corner = 0; corner < corners; corner++) {
     const reach = size * (shape === "square" ? Math.SQRT2 : shape === "star" && corner % 2 ? 0.5 : corners === 3 ? 1.25 : 1);
     const angle = turn + (2 * Math.PI * corner) / corners;

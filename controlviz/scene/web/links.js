@@ -1,4 +1,5 @@
 // The links are drawn here. vis-network takes too long over thousands, and cannot join a bar to its line.
+import { circle, polyline } from "./paint.js";
 
 /** @import {Point} from "./types.js" */
 /** @typedef {[Point, Point, Point, Point]} Curve A cubic Bézier curve, from the middle of one node to that of another. */
@@ -90,10 +91,7 @@ export function drawLink(context, curve, { colour, width, opacity, dashes, head,
   const [dx, dy] = [((end.x - stop.x) / length) * headSize, ((end.y - stop.y) / length) * headSize];
   const thick = Math.min(0.25, Math.max(0.14, width / headSize));
   const corners = head === "bar" ? [[0, 0.6], [thick, 0.6], [thick, -0.6], [0, -0.6]] : [[0.8, 0], [-0.2, 0.4], [0, 0], [-0.2, -0.4]];
-  context.beginPath();
-  for (const [along, across] of corners) context.lineTo(stop.x + along * dx - across * dy, stop.y + along * dy + across * dx);
-  context.closePath();
-  context.fill();
+  polyline(context, corners.map(([along, across]) => [stop.x + along * dx - across * dy, stop.y + along * dy + across * dx])).fill();
 }
 
 /**
@@ -103,9 +101,5 @@ export function drawLink(context, curve, { colour, width, opacity, dashes, head,
 export function drawStub(context, node, angle, radius, stroke, body) {
   const at = (/** @type {number} */ reach) => ({ x: node.x + Math.cos(angle) * reach * radius, y: node.y + Math.sin(angle) * reach * radius });
   drawLink(context, curveOf(at(2.8), node, 0, radius), stroke, body);
-  for (const { x, y } of [at(3.2), at(3.7)]) {
-    context.beginPath();
-    context.arc(x, y, stroke.width * 0.4, 0, 2 * Math.PI);
-    context.fill();
-  }
+  for (const dot of [at(3.2), at(3.7)]) circle(context, dot, stroke.width * 0.4).fill();
 }

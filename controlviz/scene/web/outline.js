@@ -13,7 +13,7 @@ export class Outline {
   /** @param {Panes} panes */
   constructor(panes) {
     this.panes = panes;
-    const roster = () => new Roster((hit) => this.describe(hit), (hit) => panes.pick(hit), () => this.showFocus());
+    const roster = () => new Roster((hit) => this.describe(hit), (hit) => (panes.onEdit ?? panes.onClick)(hit), () => this.showFocus());
     this.rosters = { network: roster(), split: roster(), links: roster() };
     this.marks = element("ul", { class: "cv-unseen", "aria-label": "Marked in the picture" });
     this.root = element("div", { class: "cv-outline" }, this.marks, ...Object.values(this.rosters).map(({ root }) => root));
@@ -24,7 +24,7 @@ export class Outline {
     const { network, split, cursor } = panes;
     for (const pane of panes.both) {
       const nodes = pane.root.hidden ? [] : [...pane.nodes.values()];
-      const entries = nodes.map(({ id, label, x, y }) => ({ name: label, x, y, hit: panes.hitOn(pane, id) }));
+      const entries = nodes.map(({ id, label, x, y }) => ({ name: label, x, y, hit: pane.hitOn(id) }));
       entries.sort((a, b) => (pane.inColumns ? a.x - b.x : 0) || a.y - b.y || a.x - b.x);
       rosters[pane.kind].show(pane === split ? "Copies in the split" : "Nodes", entries);
     }

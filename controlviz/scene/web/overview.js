@@ -1,8 +1,7 @@
 import { element } from "./dom.js";
 
 /** @import {Player} from "./player.js" */
-/** @import {Tile} from "./types.js" */
-/** @typedef {{left: number, top: number, width: number, height: number}} Plot */
+/** @import {Box, Tile} from "./types.js" */
 
 const TILE_KINDS = {
   always: "always an input",
@@ -68,13 +67,13 @@ const tileRank = ({ kind, size }) => ["twins", "mixed", "small", "always", "neve
  * Rectangles of these relative areas that fill the room, in strips chosen to keep them near to squares
  * (Bruls, Huizing and van Wijk 2000).
  * @param {number[]} sizes
- * @param {Plot} room
- * @returns {Plot[]}
+ * @param {Box} room
+ * @returns {Box[]}
  */
 function squarified(sizes, room) {
   if (!sizes.length) return [];
   const sum = (/** @type {number[]} */ some) => some.reduce((total, size) => total + size, 0);
-  const [long, short, at, across] = /** @type {(keyof Plot)[]} */ (
+  const [long, short, at, across] = /** @type {(keyof Box)[]} */ (
     room.width > room.height ? ["width", "height", "left", "top"] : ["height", "width", "top", "left"]
   );
   const thickness = (/** @type {number[]} */ strip) => (room[long] * sum(strip)) / sum(sizes);

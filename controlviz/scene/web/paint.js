@@ -6,6 +6,20 @@ import { paler } from "./theme.js";
 /** A shape's size for vis-network, relative to a dot's, so that all look about as large. */
 export const SHAPE_SIZE = /** @type {Record<string, number>} */ ({ square: 0.92, diamond: 1.3, star: 1.2 });
 
+/** @type {(context: CanvasRenderingContext2D, points: number[][]) => CanvasRenderingContext2D} Ready to stroke or fill. */
+export function polyline(context, points) {
+  context.beginPath();
+  for (const [x, y] of points) context.lineTo(x, y);
+  return context;
+}
+
+/** @type {(context: CanvasRenderingContext2D, centre: Point, radius: number) => CanvasRenderingContext2D} Likewise. */
+export function circle(context, { x, y }, radius) {
+  context.beginPath();
+  context.arc(x, y, radius, 0, 2 * Math.PI);
+  return context;
+}
+
 /**
  * @param {Style} style
  * @param {Theme} theme
@@ -26,14 +40,8 @@ export function drawHalo(context, points, width, colour, opacity) {
   context.save();
   Object.assign(context, { strokeStyle: colour, fillStyle: colour, globalAlpha: opacity, lineWidth: width });
   Object.assign(context, { lineCap: "round", lineJoin: "round" });
-  context.beginPath();
-  if (points.length === 1) {
-    context.arc(points[0].x, points[0].y, width / 2, 0, 2 * Math.PI);
-    context.fill();
-  } else {
-    points.forEach(({ x, y }, place) => (place ? context.lineTo(x, y) : context.moveTo(x, y)));
-    context.stroke();
-  }
+  if (points.length === 1) circle(context, points[0], width / 2).fill();
+  else polyline(context, points.map(({ x, y }) => [x, y])).stroke();
   context.restore();
 }
 
@@ -54,9 +62,7 @@ export function drawTrim(context, { x, y }, radius, style, theme) {
   if (style.ring) {
     context.strokeStyle = style.ring === "ink" ? theme.ink : style.ring;
     context.setLineDash(style.dashes ? [radius * 0.5, radius * 0.3] : []);
-    context.beginPath();
-    context.arc(x, y, Math.max(radius * 1.5, radius + 3), 0, 2 * Math.PI);
-    context.stroke();
+    circle(context, { x, y }, Math.max(radius * 1.5, radius + 3)).stroke();
   }
   if (style.arrow) {
     const unit = Math.max(radius, 4);
@@ -64,16 +70,8 @@ export function drawTrim(context, { x, y }, radius, style, theme) {
     context.translate(x, y);
     context.rotate(Math.PI / 5);
     context.setLineDash(style.dashes ? [unit * 0.35, unit * 0.25] : []);
-    context.beginPath();
-    context.moveTo(-3.3 * unit, 0);
-    context.lineTo(-1.9 * unit, 0);
-    context.stroke();
-    context.beginPath();
-    context.moveTo(-1.15 * unit, 0);
-    context.lineTo(-2 * unit, -0.45 * unit);
-    context.lineTo(-2 * unit, 0.45 * unit);
-    context.closePath();
-    context.fill();
+    polyline(context, [[-3.3 * unit, 0], [-1.9 * unit, 0]]).stroke();
+    polyline(context, [[-1.15 * unit, 0], [-2 * unit, -0.45 * unit], [-2 * unit, 0.45 * unit]]).fill();
   }
   context.restore();
 }

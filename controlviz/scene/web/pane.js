@@ -6,7 +6,7 @@ import { SHAPE_SIZE, drawHalo, drawTrim, haloOpacity, nodeColours } from "./pain
 import { CAPTION_SIZE, TOUCH } from "./theme.js";
 import { DIM, Wiring } from "./wiring.js";
 
-/** @import {EdgeSpec, NodeSpec, PaneKind, PaneSpec, Point, Style, Theme} from "./types.js" */
+/** @import {Box, EdgeSpec, Hit, NodeSpec, PaneKind, PaneSpec, Point, Style, Theme} from "./types.js" */
 
 const RADIUS = 11;
 const FINGER = 22; // how far, in pixels, a tap may miss
@@ -23,7 +23,7 @@ export class Pane {
   /** @type {Map<number, number[]>} The directions in which links leave each node. */ angles = new Map();
   /** @type {?Set<number>} The nodes that a selection leaves undimmed. */ bright = null;
   wiring = new Wiring(this);
-  /** @type {(import("./labels.js").Box & {text: string, size: number})[]} */ labels = [];
+  /** @type {(Box & {text: string, size: number})[]} */ labels = [];
   /** @type {Point[]} Places that a fit keeps in view although no node is there. */ keepInView = [];
   /** @type {?(context: CanvasRenderingContext2D) => void} */ drawExtra = null;
   /** @type {?Map<number, Style>} How full each node is, while values move. */ gauges = null;
@@ -235,6 +235,17 @@ export class Pane {
       if (distance <= reach) [nearest, reach] = [node, distance];
     }
     return nearest;
+  }
+
+  /** @param {Point} point On the screen. */
+  hitAt(point) {
+    const node = this.nodeAt(point);
+    return node ? this.hitOn(node.id) : { link: this.wiring.at(point)?.id };
+  }
+
+  /** @type {(id: number) => Hit} What one of its nodes stands for. */
+  hitOn(id) {
+    return this.kind === "network" ? { node: id } : { node: id >> 1, side: id % 2 ? "in" : "out" };
   }
 
   /** @param {CanvasRenderingContext2D} context */

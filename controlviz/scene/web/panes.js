@@ -13,7 +13,6 @@ export class Panes {
   /** @type {(node: number, place: Point) => void} */ onMove = () => {};
   /** @type {?(hit: Hit) => void} The editor takes the clicks while it is on. */ onEdit = null;
   /** @type {?Cursor} */ cursor = null;
-  /** @type {Scene["closeUps"]} */ closeUps = [];
   /** @type {Map<string, PaneSpec["nodes"]>} Each close-up's copies, which stay where they are dragged. */
   placed = new Map();
   /** @type {?PaneSpec["nodes"]} */ copiesShown = null;
@@ -54,12 +53,10 @@ export class Panes {
   /** @param {Pane} pane */
   listen(pane) {
     pane.surface.addEventListener("pointermove", (event) => {
-      if (!event.buttons) this.point(pane, this.hitAt(pane, pane.pointOf(event)), event);
+      if (!event.buttons) this.point(pane, pane.hitAt(pane.pointOf(event)), event);
     });
     for (const type of ["pointerleave", "pointerdown"]) pane.surface.addEventListener(type, () => this.point(pane, {}));
-    pane.view.on("click", (/** @type {{pointer: {DOM: Point}}} */ { pointer }) => {
-      this.onClick(this.hitAt(pane, pointer.DOM));
-    });
+    pane.view.on("click", (/** @type {{pointer: {DOM: Point}}} */ { pointer }) => this.onClick(pane.hitAt(pointer.DOM)));
     pane.view.on("dragEnd", (/** @type {{nodes: number[]}} */ { nodes: [id] }) => {
       const node = pane.nodes.get(id);
       if (!node) return;
@@ -122,7 +119,7 @@ export class Panes {
     const { closeUp, networkOnly } = this.cursor.step;
     this.takeTurns(this.cursor);
     const all = this.specs.split;
-    const part = this.narrowed ? this.copiesIn(this.closeUps[closeUp]) : [];
+    const part = this.narrowed ? this.copiesIn(this.cursor.closeUps[closeUp]) : [];
     const copies = part.length ? part : all.nodes;
     const changed = copies !== this.copiesShown;
     const reframed = changed && (part.length > 0 || this.showsPart);
@@ -134,7 +131,7 @@ export class Panes {
     this.showsPart = part.length > 0;
     this.split.title.textContent = part.length ? "Part of the split: out → in" : "Split: out-copies (+) → in-copies (−)";
     this.root.classList.toggle("cv-narrowed", this.narrowed);
-    this.narrow.hidden = all.nodes.length <= 24 || !this.closeUps.length;
+    this.narrow.hidden = all.nodes.length <= 24 || !this.cursor.closeUps.length;
     this.narrow.textContent = this.narrowed ? "Show whole" : "Narrow";
     this.narrow.title = this.narrowed ? "Show the whole split" : "Show only the part that this step is about";
     this.split.root.classList.toggle("cv-resting", networkOnly);
@@ -188,33 +185,6 @@ export class Panes {
         .map((copy) => ({ ...copy, x: places[copy.id][0], y: places[copy.id][1] }));
     this.placed.set(key, copies);
     return copies;
-  }
-
-  /**
-   * @param {Pane} pane
-   * @param {Point} point
-   * @returns {Hit}
-   */
-  hitAt(pane, point) {
-    const node = pane.nodeAt(point);
-    return node ? this.hitOn(pane, node.id) : { link: pane.wiring.at(point)?.id };
-  }
-
-  /**
-   * @param {Pane} pane
-   * @param {number} id One of its nodes.
-   * @returns {Hit}
-   */
-  hitOn(pane, id) {
-    return pane === this.network ? { node: id } : { node: id >> 1, side: id % 2 ? "in" : "out" };
-  }
-
-  /**
-   * A click, made with the keyboard or a screen reader.
-   * @param {Hit} hit
-   */
-  pick(hit) {
-    (this.onEdit ?? this.onClick)(hit);
   }
 
   /**

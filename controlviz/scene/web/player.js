@@ -34,7 +34,6 @@ export class Player {
     this.scene = scene;
     /** The place in the lesson. `cursor` is what is drawn: the same, unless Predict is asking. */
     this.place = this.cursor = new Cursor(scene);
-    this.closeUps = scene.closeUps;
     this.theme = readTheme(root);
     this.panes = new Panes(scene.panes, this.theme);
     this.moving = new MotionView(this.panes.network);
@@ -102,11 +101,9 @@ export class Player {
       if (!this.editor) this.panes.load(scene.panes);
     }
     if (this.editor || newStage || newEditor || scene.lessonKey !== old.lessonKey) {
-      const shown = this.editor?.adopt(scene) ?? scene;
-      this.place = this.cursor = this.panes.cursor = new Cursor(shown);
+      this.place = this.cursor = this.panes.cursor = new Cursor(this.editor?.adopt(scene) ?? scene);
       const start = scene.startAtEnd ? Infinity : (scene.startAt ?? 0);
       this.place.moveTo(bookmark.lessonKey === scene.lessonKey ? bookmark.index : start);
-      this.closeUps = this.panes.closeUps = shown.closeUps;
       this.predict.load(scene);
       this.lines.replaceChildren(...scene.lines.map((line) => element("li", {}, line)));
       this.transport.load(scene.steps);
@@ -128,9 +125,7 @@ export class Player {
   render(refit = false) {
     const { index, steps } = this.place;
     if (steps.length > 1 && !this.place.isAnswer) Object.assign(bookmark, { lessonKey: this.scene.lessonKey, index });
-    const { cursor, closeUps } = this.predict.card() ?? { cursor: this.place, closeUps: this.closeUps };
-    this.cursor = cursor;
-    Object.assign(this.panes, { cursor, closeUps });
+    const cursor = (this.cursor = this.panes.cursor = this.predict.card() ?? this.place);
     this.root.classList.toggle("cv-predicting", this.predict.active);
     this.root.classList.toggle("cv-asking", cursor !== this.place);
     this.predict.show(index === steps.length - 1);

@@ -1,9 +1,9 @@
 // The signals and the nodes' values over time, side by side, with a cursor.
 import { shortLabel } from "./labels.js";
+import { polyline } from "./paint.js";
 import { FONT } from "./theme.js";
 
-/** @import {Motion, Theme, Track} from "./types.js" */
-/** @typedef {{left: number, top: number, width: number, height: number}} Area */
+/** @import {Box, Motion, Theme, Track} from "./types.js" */
 /** @typedef {{points: number[][], track: Track, goal: ?number}} Line Each point is a time and a value. */
 
 const LINE_COLOURS = {
@@ -49,7 +49,7 @@ const tickText = (number) => (number >= 1e4 || number < 0.01 ? number.toExponent
 
 /**
  * @param {CanvasRenderingContext2D} context
- * @param {Area} area
+ * @param {Box} area
  * @param {string} title
  * @param {Line[]} lines
  * @param {{steps: number, time: number, theme: Theme, colours: Map<Track, string>, selected: ?number, usual: number}} shared
@@ -74,9 +74,7 @@ function drawChart(context, area, title, lines, { steps, time, theme, colours, s
   /** @type {(points: number[][], colour: string, width: number, opacity?: number) => void} */
   const stroke = (points, strokeStyle, lineWidth, globalAlpha = 1) => {
     Object.assign(context, { strokeStyle, lineWidth, globalAlpha });
-    context.beginPath();
-    for (const [across, down] of points) context.lineTo(across, down);
-    context.stroke();
+    polyline(context, points).stroke();
     context.globalAlpha = 1;
   };
 

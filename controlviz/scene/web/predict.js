@@ -89,11 +89,11 @@ export class Predict {
     const steps = this.quiz.steps.map((step, at) =>
       at === 2 * question + Number(tells) ? { ...step, caption: `${this.opening(question, tells)} ${step.caption}` } : step,
     );
-    const cursor = new Cursor(/** @type {Scene} */ ({ steps, looks: this.quiz.looks }));
+    const cursor = new Cursor({ ...this.quiz, steps });
     cursor.moveTo(2 * question + Number(tells));
     const { nodes } = this.quiz.questions[question];
     if (nodes && !tells) cursor.marked.set("ringed_in", new Set([...this.picked].map((at) => nodes[at])));
-    return { cursor, closeUps: this.quiz.closeUps };
+    return cursor;
   }
 
   /** @type {(question: number, tells: boolean) => string} */

@@ -53,9 +53,7 @@ export class Explainer {
     if (event.type === "click" && this.select(/** @type {Hit} */ (event))) {
       if (this.listens()) this.tell();
       else if (this.scene.selects) this.send({ type: "click" }); // or the search box would go on naming another node
-    } else if (event.type === "click" || event.type === "action") {
-      this.send(event.type === "action" && this.own ? { ...event, on: this.own } : event);
-    } else this.send(event);
+    } else this.send(event.type === "action" && this.own ? { ...event, on: this.own } : event);
   }
 
   tell() {

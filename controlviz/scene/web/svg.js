@@ -47,7 +47,6 @@ export class SvgContext {
   closePath = () => void (this.path += "Z");
   /** @type {(...xy: number[]) => void} */ moveTo = (...xy) => this.add("M", xy);
   /** @type {(...xy: number[]) => void} */ lineTo = (...xy) => this.add(this.path ? "L" : "M", xy);
-  /** @type {(...xy: number[]) => void} */ quadraticCurveTo = (...xy) => this.add("Q", xy);
   /** @type {(...xy: number[]) => void} */ bezierCurveTo = (...xy) => this.add("C", xy);
 
   /** @type {(x: number, y: number, width: number, height: number) => void} */

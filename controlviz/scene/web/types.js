@@ -1,6 +1,7 @@
 // The JSON that scene/script.py writes and the player reads. This file holds types only.
 
 /** @typedef {{x: number, y: number}} Point */
+/** @typedef {{left: number, top: number, width: number, height: number}} Box */
 /** @typedef {{id: number, label: string, x: number, y: number}} NodeSpec */
 /** @typedef {{id: number, from: number, to: number, bend?: number, sign?: number, weight?: number}} EdgeSpec */
 /** @typedef {{nodes: NodeSpec[], edges: EdgeSpec[], options: object}} PaneSpec */
