@@ -69,8 +69,8 @@ class Draft:
 
     def place(self, identity: Hashable, x: object, y: object, y_up: bool = False) -> None:
         across, down = number(x), number(y)
-        if abs(across) < 1e12 and abs(down) < 1e12:
-            self.positions[self.node(identity)] = (across, -down if y_up else down)
+        if identity in self.index and abs(across) < 1e12 and abs(down) < 1e12:
+            self.positions[self.index[identity]] = (across, -down if y_up else down)
 
     def link(
         self, source: Hashable, target: Hashable, sign: int = 0, weight: float = math.nan, two_way: bool = False

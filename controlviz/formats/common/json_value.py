@@ -26,9 +26,8 @@ def parse_json(source: Source) -> Any:
         if _LONE_SURROGATE.search(source.text):
             json.dumps(value, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:
-        raise source.error(
-            f"the JSON is damaged or cut short ({error.msg.lower()}, column {error.colno}).", error.lineno
-        ) from None
+        cause = f"the JSON is damaged or cut short ({error.msg.lower()}, column {error.colno})."
+        raise source.error(cause, error.lineno) from None
     except ValueError:
         raise source.error("the JSON holds half a character, or a number too long to read.") from None
     return value

@@ -87,9 +87,8 @@ def parse_xml(source: Source, root_tag: str) -> Element:
             open_texts[-1].append(data)
 
     def entity(*_: object) -> None:
-        raise source.error(
-            "it declares an XML entity. Entities can expand without end, so they are refused.", parser.CurrentLineNumber
-        )
+        cause = "it declares an XML entity. Entities can expand without end, so they are refused."
+        raise source.error(cause, parser.CurrentLineNumber + blank_lines)
 
     parser.StartElementHandler, parser.CharacterDataHandler, parser.EntityDeclHandler = start, text, entity
     parser.EndElementHandler = end

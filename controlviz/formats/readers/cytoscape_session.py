@@ -21,7 +21,7 @@ def parse(draft: Draft) -> None:
     read_graph(graph, _rows(archive, graph), draft)
     for name in _belonging(archive, _VIEW, graph.element)[:1]:
         for node in parse_xml(archive.open(name), "graph").below("node"):
-            for drawn in node.all("graphics") if node.get("nodeId") in draft.index else ():
+            for drawn in node.all("graphics"):
                 draft.place(node.get("nodeId"), drawn.get("x"), drawn.get("y"))
 
 

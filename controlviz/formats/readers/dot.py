@@ -101,9 +101,8 @@ class _Parser:
         if self.redirected:
             self.draft.interpret(f"Links with dir=back ({self.redirected:,}) were read as their arrows are drawn.")
         if self.invisible:
-            self.draft.interpret(
-                f"Left out {count(self.invisible, 'invisible edge')}: such edges only steer the layout."
-            )
+            edges = count(self.invisible, "invisible edge")
+            self.draft.interpret(f"Left out {edges}: such edges only steer the layout.")
         for node, attributes in self.nodes.items():
             self.draft.node(node, _label(node, attributes))
             x, _, y = attributes.get("pos", "").rstrip("!").partition(",")

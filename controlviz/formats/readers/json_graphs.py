@@ -51,9 +51,8 @@ def _cytoscape(elements: object, two_way: bool, draft: Draft) -> None:
     if isinstance(elements, dict):
         nodes, edges = (records(draft, elements.get(part, []), part) for part in ("nodes", "edges"))
     else:
-        mixed = records(draft, elements, "elements")
         nodes, edges = [], []
-        for item in mixed:
+        for item in records(draft, elements, "elements"):
             is_edge = {"source", "target"} <= set(_data(draft, item)) and item.get("group") != "nodes"
             (edges if is_edge else nodes).append(item)
     for node in nodes:
@@ -81,16 +80,9 @@ def _node_link(document: Record, draft: Draft) -> None:
         listed = [(node if isinstance(node, dict) else {}) | {"id": key} for key, node in listed.items()]
     nodes = [node if isinstance(node, dict) else {"id": node} for node in shaped(draft, listed, list, "the nodes")]
     links = records(draft, document.get("links", document.get("edges")), "links")
-    pairs = [
-        (required(draft, link, "link", "source", "from"), required(draft, link, "link", "target", "to"))
-        for link in links
-    ]
-    # After a simulation, D3 puts the nodes themselves at the ends of its links.
-    pairs = [(_end(tail), _end(head)) for tail, head in pairs]
+    pairs = [(_end(draft, link, "source", "from"), _end(draft, link, "target", "to")) for link in links]
     ends = [end for pair in pairs for end in pair]
-    identities = [
-        next((node[key] for key in ("id", "key", "name") if key in node), place) for place, node in enumerate(nodes)
-    ]
+    identities = [node.get("id", node.get("key", node.get("name", place))) for place, node in enumerate(nodes)]
     named = bool(nodes) and not any(type(identity) is int for identity in identities)
     if named and all(type(end) is int for end in ends) and not set(map(str, ends)) <= set(map(str, identities)):
         draft.notes.append("The links give numbers, which were taken for places in the list of nodes, from 0.")
@@ -113,5 +105,7 @@ def _flat(item: Record) -> Record:
     return inner | item if isinstance(inner, dict) else item
 
 
-def _end(end: Any) -> Any:
+def _end(draft: Draft, link: Record, *keys: str) -> Any:
+    """After a simulation, D3 puts the nodes themselves at the ends of its links."""
+    end = required(draft, link, "link", *keys)
     return end.get("id", end.get("name")) if isinstance(end, dict) else end

@@ -26,9 +26,8 @@ def parse(draft: Draft) -> None:
     rows, columns, *entries = map(int, sizes)
     source.check_declared(max(rows, columns), size_line)
     if rows != columns or not rows:
-        raise source.error(
-            f"the matrix is {rows:,} × {columns:,}. With no names to go by, it must be square.", size_line
-        )
+        cause = f"the matrix is {rows:,} × {columns:,}. With no names to go by, it must be square."
+        raise source.error(cause, size_line)
     if (entries[0] if entries else rows * (rows - 1) // 2) > len(body):
         raise source.error("it declares more entries than it holds: the file is cut short.", size_line)
     if stray := _STRAY.search(body):

@@ -106,9 +106,8 @@ def _matrix(draft: Draft, body: Lines, first_mode: int, title_line: int) -> None
     rows, columns = (vertices[:first_mode], vertices[first_mode:]) if first_mode else (vertices, vertices)
     cells = [(line, word) for line, text in body for word in text.split()]
     if len(cells) != len(rows) * len(columns):
-        raise draft.error(
-            f"the matrix should have {len(rows)} × {len(columns)} numbers, and has {len(cells):,}.", title_line
-        )
+        cause = f"the matrix should have {len(rows)} × {len(columns)} numbers, and has {len(cells):,}."
+        raise draft.error(cause, title_line)
     for place, (line, word) in enumerate(cells):
         if word != "0" and not is_number(word):
             raise draft.error(f"{quote(word)} in the matrix is not a number.", line)

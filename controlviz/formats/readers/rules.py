@@ -26,6 +26,7 @@ _REGULATION = re.compile(r"([^\s$]\S*?)\s*+-([>|?])(\??)\s*+([^\s>|?]++)")
 _FUNCTION = re.compile(r"\$\s*+([^\s:,]++)\s*+:\s*+(.*)")
 _POSITION = re.compile(r"#position:([^:]++):([^,]++),(.*)")
 _BLOCK = re.compile(r"(?i)\s*+node\s++([^\s{}]++)\s*+\{([^{}]*+)\}")
+_BLOCK_START = re.compile(r"(?i)\s*+node\s++[^\s{}]++\s*+\{")
 _STRING_OR_COMMENT = re.compile(r'(?s)"(?:[^"\\]|\\.)*+"?|/\*.*?(?:\*/|\Z)|(?://|#)[^\n]*+')
 
 
@@ -171,12 +172,8 @@ def _maboss_code(text: str) -> str:
 
 
 def _is_maboss(head: str) -> bool:
-    if "{" not in head:
-        return False
-    code = _maboss_code(head)
-    return bool(
-        re.match(r"(?i)\s*+node\s++[^\s{}]++\s*+\{", code) and re.search(r"\b(logic|rate_up|rate_down)\s*+=", code)
-    )
+    code = _maboss_code(head) if "{" in head else ""
+    return bool(_BLOCK_START.match(code) and re.search(r"\b(logic|rate_up|rate_down)\s*+=", code))
 
 
 def _read_boolnet(model: _Model, lines: list[Line]) -> None:
@@ -229,7 +226,7 @@ def _read_aeon(model: _Model, lines: list[Line]) -> None:
             if name in draft.index and (name, target) not in declared:  # any other name is a parameter
                 model.links.append((name, target, sign))
     for _, text in draft.source.lines():
-        if (parts := _POSITION.match(text)) and parts[1] in draft.index:
+        if parts := _POSITION.match(text):
             draft.place(parts[1], parts[2], parts[3])
 
 

@@ -38,7 +38,7 @@ def parse(draft: Draft) -> None:
             declare_link(draft, ends, {"sign": regulator.get("sign")}, False, regulator.line)
     note_inputs(draft, held)
     for glyph in root.below("generalGlyph"):
-        for position in glyph.below("position") if glyph.get("reference") in draft.index else ():
+        for position in glyph.below("position"):
             draft.place(glyph.get("reference"), position.get("x"), position.get("y"))
 
 

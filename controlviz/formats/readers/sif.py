@@ -24,8 +24,7 @@ def parse(draft: Draft) -> None:
     head = [(number, _cells(line, separator)) for number, line in lines[:200]]
     if ends := _header_ends(head):
         if ends != (0, 2) or len(head[0][1]) > 3 or "\nPARTICIPANT\t" in draft.source.text:
-            delimited.parse(draft)  # its further columns are no targets
-            return
+            return delimited.parse(draft)  # its further columns are no targets
         number, line = lines.pop(0)
         draft.notes.append(f"Line {number}, {quote(line)}, was taken for a header.")
     has_signs = any(cells[1:2] in (["1"], ["-1"]) for _, cells in head)
@@ -49,9 +48,8 @@ def parse(draft: Draft) -> None:
         if _is_link(words, relations, draft):
             raise draft.error(f"{quote(line)} is separated by spaces, but other lines use tabs.", number)
     if spaced:
-        draft.notes.append(
-            f"Read {count(len(spaced), 'line')} with spaces in place of tabs as links, from line {spaced[0]} on."
-        )
+        how_many = count(len(spaced), "line")
+        draft.notes.append(f"Read {how_many} with spaces in place of tabs as links, from line {spaced[0]} on.")
     if relations <= {"1", "+1", "-1", "−1"} and not draft.options.as_written:
         _open_gates(draft)
 

@@ -111,9 +111,8 @@ def _choose(previews: dict[str, Table], draft: Draft) -> str:
     if not scores[best]:
         raise draft.error(f"no sheet is plainly a network. Choose one of {listing(filled, 12)}.")
     rivals = [name for name in filled if scores[name] >= 3 and name != best]
-    draft.notes.append(
-        f"Sheet {quote(best)} was read." + (f" Also like a network: {listing(rivals)}." if rivals else "")
-    )
+    also = f" Also like a network: {listing(rivals)}." if rivals else ""
+    draft.notes.append(f"Sheet {quote(best)} was read.{also}")
     return best
 
 
