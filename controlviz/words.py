@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
 
 def count(number: int, noun: str, plural: str | None = None) -> str:
     """
@@ -47,5 +49,16 @@ def amount(number: int, exact: bool = True) -> str:
     if number < 10**15:
         return f"{'' if exact else 'at least '}{number:,}"
     power, rest = divmod(math.log10(number), 1)
-    raised = str(int(power)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    raised = str(int(power)).translate(_RAISED)
     return f"{'about' if exact else 'at least'} {math.floor(10 ** (rest + 1)) / 10} × 10{raised}"
+
+
+def figure(number: float) -> str:
+    """
+    >>> figure(-0.51234), figure(1234.5), figure(2.04e-16), figure(-0.0)
+    ('−0.512', '1,234', '2 × 10⁻¹⁶', '0')
+    """
+    if not number or not math.isfinite(number) or 1e-3 <= abs(number) < 1e6:
+        return format(number + 0.0, ".3g" if abs(number) < 999 else ",.0f").replace("-", "−")
+    digits, power = f"{number:.1e}".split("e")
+    return f"{digits.removesuffix('.0').replace('-', '−')} × 10{str(int(power)).translate(_RAISED)}"

@@ -30,11 +30,8 @@ def check(files: Sequence[str]) -> int:
             tasks.add(attempt.task.code)
     widths = [max(len(row[column]) for row in rows) for column in range(len(_HEADER))]
     for row in rows:
-        print(
-            "  ".join(
-                f"{cell:{align}{width}}" for cell, align, width in zip(row, "<<>><", widths, strict=True)
-            ).rstrip()
-        )
+        cells = (f"{cell:{align}{width}}" for cell, align, width in zip(row, "<<>><", widths, strict=True))
+        print("  ".join(cells).rstrip())
     mixed = f"The files hold {count(len(tasks), 'different task')}.\n" if len(tasks) > 1 else ""
     print(f"\n{mixed}{_LIMITS}", flush=True)
     return failed

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from controlviz.core.steering.signals import Run
+from controlviz.words import figure
 
 LINEAR = "These are linear dynamics on invented weights, and no prediction for a cell."
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,14 +26,3 @@ class Motion:
 class Moment(NamedTuple):
     motion: Motion
     time: int
-
-
-def figure(number: float) -> str:
-    """
-    >>> figure(-0.51234), figure(1234.5), figure(2.04e-16), figure(-0.0)
-    ('−0.512', '1,234', '2 × 10⁻¹⁶', '0')
-    """
-    if not number or not math.isfinite(number) or 1e-3 <= abs(number) < 1e6:
-        return format(number + 0.0, ".3g" if abs(number) < 999 else ",.0f").replace("-", "−")
-    digits, power = f"{number:.1e}".split("e")
-    return f"{digits.removesuffix('.0').replace('-', '−')} × 10{str(int(power)).translate(_RAISED)}"

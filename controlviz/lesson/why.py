@@ -6,9 +6,10 @@ from dataclasses import replace
 from controlviz.core.solve import solve
 from controlviz.core.steering.plan import link_weights, steer
 from controlviz.lesson.marks import Mark, Picture, with_inputs
-from controlviz.lesson.motion import Moment, Motion, figure
+from controlviz.lesson.motion import Moment, Motion
 from controlviz.lesson.steps import Lesson, Recorder
 from controlviz.network import Network, build_network
+from controlviz.words import figure
 
 TITLE = "Why a matching?"
 OWN_NETWORK = "A chain and a star"

@@ -52,9 +52,11 @@ class Part(NamedTuple):
     links: frozenset[Link] | None = None  #: None for all between the nodes
 
 
-class Chart(NamedTuple):
-    kind: str  #: a function of scene/charts.py
-    data: Mapping[str, Any]  #: its arguments
+class Chart:
+    """The name of a function in scene/charts.py, and its arguments."""
+
+    def __init__(self, kind: str, **data: Any) -> None:
+        self.kind, self.data = kind, data
 
 
 class Card(NamedTuple):

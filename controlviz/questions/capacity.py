@@ -35,9 +35,8 @@ class Capacity(Question[capacity.Capacity]):
         if not share[top := int(share.argmax())]:
             return "There is only one input set, so each node is in all of them or in none."
         lead = "By the estimate, no" if self.found.margin else "No"
-        return (
-            f"{lead} node with a link in is an input more often than {self.story.name(top)}: {share[top]:.1%} of sets."
-        )
+        most = f"{self.story.name(top)}: {share[top]:.1%} of sets"
+        return f"{lead} node with a link in is an input more often than {most}."
 
     def figures(self) -> list[str]:
         return [f"Highest capacity: {self.highest(self.found.share)}. {self._accuracy()}"]

@@ -42,9 +42,8 @@ class Centrality(Question[Indices]):
         return {"centrality": self.found}
 
     def prompt(self) -> str:
-        return (
-            "" if self.ranked or has_lesson(self.first.outgoing) else f"{self.meaning} Find a node, or rank them all."
-        )
+        wish = f"{self.meaning} Find a node, or rank them all."
+        return "" if self.ranked or has_lesson(self.first.outgoing) else wish
 
     def colours(self, matching: Matching) -> Colours:
         level = np.searchsorted(self._tops(), self.found)

@@ -80,9 +80,8 @@ class Compare(Question[Comparison]):
         return columns | {_AGREEING: self.found.agreeing}
 
     def explain(self, column: str) -> str:
-        return next(
-            (each.explain(column) for each in self.found.theories if column in each.set_columns()), self.meaning
-        )
+        giver = next((each for each in self.found.theories if column in each.set_columns()), None)
+        return giver.explain(column) if giver else self.meaning
 
     def board(self) -> Board:
         cells = {theory.title.split()[0]: theory.cells() for theory in self.found.theories}

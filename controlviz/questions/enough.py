@@ -67,9 +67,8 @@ class Enough(Question[Verdict]):
         found, first = self.found, self.first
         picture = story.light(first.links_into(found.competing[:2000]))
         faulty = [*found.competing[:50], *found.out_of_reach[:50]]
-        story.focus = Focus.on(
-            [*((node, *first.sources(node)[:1]) for node in faulty), *zip(self.chosen + self.targets)]
-        )
+        with_sources = ((node, *first.sources(node)[:1]) for node in faulty)
+        story.focus = Focus.on([*with_sources, *zip(self.chosen + self.targets)])
         picture |= {Mark.SIGNAL: self.chosen, Mark.WRONG: found.out_of_reach, Mark.RINGED_IN: found.competing}
         legend = {Mark.WRONG: "out of reach", Mark.RINGED_IN: "too few sources", Mark.PATH: "their links"}
         if effect := found.on_targets:

@@ -13,13 +13,13 @@ from controlviz.core.progress import Progress, TooLarge
 from controlviz.core.steering.plan import Addition, best_addition, link_weights, random_goal, steer
 from controlviz.core.steering.signals import LARGEST, Floats, Run
 from controlviz.lesson.marks import Mark
-from controlviz.lesson.motion import LINEAR, Motion, figure
+from controlviz.lesson.motion import LINEAR, Motion
 from controlviz.lesson.steps import Action, Recorder
 from controlviz.network import link_number
 from controlviz.questions.asks import SEED, STEPS, Ask, Nodes, Values, toggled
 from controlviz.questions.base import Colours, Columns, Group, Part, Question, Reply
 from controlviz.questions.steer_words import about_addition, cause_of, why_missed
-from controlviz.words import agree, count
+from controlviz.words import agree, count, figure
 
 _GOAL = Ask("Goal", "steer", "values to bring nodes to, with the least energy", kind="values", needed=True)
 _INPUTS = Ask("Signals on", "inputs", "the nodes that get a signal in steering", kind="nodes", blank="Chosen for you")
@@ -230,9 +230,8 @@ class Steer(Question[Steered]):
         if self.own_weights and weights is None:
             return "This network has no weights of its own. Steer with random ones instead."
         if self.own_weights and weights is not None and (lacking := int((~np.isfinite(weights)).sum())):
-            return (
-                f"{count(lacking, 'link')} {agree(lacking, 'has', 'have')} no weight. Steer with random ones instead."
-            )
+            links = f"{count(lacking, 'link')} {agree(lacking, 'has', 'have')}"
+            return f"{links} no weight. Steer with random ones instead."
         if self.steps == 0:
             return "Steering needs at least 1 time step."
         return "" if all(abs(value) < LARGEST for _, value in self.goal) else "A goal must be a number below 10¹⁵⁰."

@@ -6,9 +6,8 @@ import numpy as np
 
 from controlviz.core.steering.plan import Addition
 from controlviz.core.steering.signals import Run
-from controlviz.lesson.motion import figure
 from controlviz.lesson.steps import Recorder
-from controlviz.words import agree, count
+from controlviz.words import agree, count, figure
 
 
 def cause_of(run: Run) -> Literal["structure", "steps", "numerical"] | None:
@@ -41,12 +40,9 @@ def why_missed(story: Recorder, run: Run, own_weights: bool, most: int = 4) -> s
         for node, others in effect.tied.items()
         if len(others) > 1
     ]
-    shown = most // 2
-    faults += groups[:shown] + (
-        [f"so {agree(len(groups[shown:]), 'does', 'do')} {count(len(groups[shown:]), 'more group')}"]
-        if groups[shown:]
-        else []
-    )
+    faults += groups[: most // 2]
+    if more := len(groups[most // 2 :]):
+        faults.append(f"so {agree(more, 'does', 'do')} {count(more, 'more group')}")
     if cause == "steps":
         return f"The time is too short: {'; '.join(faults)}. These signals need {run.reach.enough_steps:,} steps."
     if not len(run.reach.inputs):

@@ -76,21 +76,14 @@ class Targets(Question[Control]):
         whom = agree(total, "the target", "both targets" if total == 2 else f"all {total:,} targets")
         if done < total:
             whom, within = f"{done:,} of the {total:,} targets", f"{within}, as many as all allowed nodes together"
-        proof = (
-            "that is the fewest possible"
-            if self.found.lower_bound == size
-            else f"no fewer than {self.found.lower_bound:,} can"
-        )
+        bound = self.found.lower_bound
+        proof = "that is the fewest possible" if bound == size else f"no fewer than {bound:,} can"
         return f"{drivers} {whom}{within}, and {proof}."
 
     def figures(self) -> list[str]:
-        found = self.found
-        lines = [
-            f"{self.listed('Nodes to drive', np.array(found.nodes, dtype=int))}.",
-            *self._shortfall(self.story, 30),
-        ]
-        proof = f"The rank is {len(found.effect.controlled):,}, in exact arithmetic with seed {self.seed}."
-        return [*lines, *self._preferences(), f"{proof} {SCOPE}"]
+        drive = f"{self.listed('Nodes to drive', np.array(self.found.nodes, dtype=int))}."
+        proof = f"The rank is {len(self.found.effect.controlled):,}, in exact arithmetic with seed {self.seed}."
+        return [drive, *self._shortfall(self.story, 30), *self._preferences(), f"{proof} {SCOPE}"]
 
     def summary(self) -> dict[str, Any]:
         found, helper = self.found, self.found.helper
@@ -113,9 +106,8 @@ class Targets(Question[Control]):
         return {"on_route": np.isin(np.arange(adjacency.nnz), [link_number(adjacency, *k) or 0 for k in self._links()])}
 
     def prompt(self) -> str:
-        return (
-            "" if self.targets else "Click, pick, paste or upload the targets: the nodes whose values you want to set."
-        )
+        wish = "Click, pick, paste or upload the targets: the nodes whose values you want to set."
+        return "" if self.targets else wish
 
     def part(self, node: int | None) -> Part | None:
         nodes = {*self.targets, *self.found.nodes}.union(*self.found.routes.values(), [] if node is None else [node])

@@ -62,12 +62,10 @@ class Unusual(Question[list[Draw]]):
     def charts(self) -> list[Chart]:
         def histogram(figure: str, title: str) -> Chart:
             samples, unit = {model: self._values(model, figure) for model in _MODELS}, 1 / len(self.first.source_of)
-            return Chart(
-                "histogram", {"title": title, "samples": samples, "here": getattr(self.first, figure), "unit": unit}
-            )
+            return Chart("histogram", title=title, samples=samples, here=getattr(self.first, figure), unit=unit)
 
         profile = {name.replace("_", " "): number for name, number in control_profile(self.first)._asdict().items()}
-        return [*(histogram(*each) for each in _TITLES.items()), Chart("bars", {"counts": profile})]
+        return [*(histogram(*each) for each in _TITLES.items()), Chart("bars", counts=profile)]
 
     def _values(self, model: str, figure: str) -> np.ndarray:
         return np.array([getattr(draw, figure) for draw in self.found if draw.model == model])
@@ -75,10 +73,9 @@ class Unusual(Question[list[Draw]]):
     def _standing(self, model: str) -> tuple[str, int]:
         """Whether this network needs "more" or "fewer" inputs than nearly all, and than how many."""
         values = self._values(model, "n_d")
-        way, outdone = max(
-            ("more", values < self.first.n_d), ("fewer", values > self.first.n_d), key=lambda w: w[1].sum()
-        )
-        return way if outdone.mean() >= _RARE else "", int(outdone.sum())
+        below, above = int((values < self.first.n_d).sum()), int((values > self.first.n_d).sum())
+        way, outdone = ("more", below) if below >= above else ("fewer", above)
+        return way if outdone / len(values) >= _RARE else "", outdone
 
 
 @dataclass(frozen=True)
@@ -103,6 +100,4 @@ class Sweep(Question[list[Draw]]):
     def charts(self) -> list[Chart]:
         degrees = [draw.mean_degree for draw in self.found]
         shares = {title: [getattr(draw, figure) for draw in self.found] for figure, title in _TITLES.items()}
-        return [
-            Chart("scatter", {"degrees": degrees, "shares": each, "title": title}) for title, each in shares.items()
-        ]
+        return [Chart("scatter", degrees=degrees, shares=each, title=title) for title, each in shares.items()]

@@ -22,11 +22,8 @@ def as_graphml(analysis: Analysis) -> bytes:
 
 def _graphml_lines(analysis: Analysis) -> Iterator[str]:
     # Cytoscape shows "name", and Gephi "label".
-    nodes: Columns = (
-        {"name": analysis._names, "label": analysis._names}
-        | content.node_columns(analysis)
-        | content.position_columns(analysis)
-    )
+    names: Columns = dict.fromkeys(("name", "label"), analysis._names)
+    nodes = names | content.node_columns(analysis) | content.position_columns(analysis)
     del nodes["node"]
     links = dict(content.link_columns(analysis))
     ends = zip(links.pop("source"), links.pop("target"), strict=True)

@@ -10,11 +10,8 @@ def around(matching: Matching, node: int, shown: list[int]) -> list[int]:
     """`shown`, the node's alternating path, and some more of its neighbours, those on its matched links first."""
     nodes = dict.fromkeys([*shown, *(matching.search.path_to(node) or ())[-MOST_SHOWN // 2 :], node])
     for side in (matching, matching.reversed()):
-        partner = int(side.source_of[node])
-        fresh = [
-            other for other in dict.fromkeys([partner, *side.sources(node)]) if other != FREE and other not in nodes
-        ]
-        nodes |= dict.fromkeys(fresh[:_AT_ONCE])
+        neighbours = dict.fromkeys([int(side.source_of[node]), *side.sources(node)])
+        nodes |= dict.fromkeys([other for other in neighbours if other != FREE and other not in nodes][:_AT_ONCE])
     return list(nodes)[-MOST_SHOWN:]
 
 

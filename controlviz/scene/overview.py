@@ -33,10 +33,8 @@ def tiles(story: Recorder, matching: Matching) -> list[Tile]:
 
 
 def overview_scene(question: Question, shown: list[Tile]) -> Json:
-    stage, reply = (
-        Stage(question.analysis.network, [], np.zeros((0, 2))),
-        Reply(f"{question.verdict()} {_guide(shown)}"),
-    )
+    stage = Stage(question.analysis.network, [], np.zeros((0, 2)))
+    reply = Reply(f"{question.verdict()} {_guide(shown)}")
     return answer_scene(stage, question, reply, Focus(), None) | {"tiles": [tile.data() for tile in shown], "facts": []}
 
 

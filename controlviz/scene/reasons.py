@@ -7,7 +7,7 @@ from typing import Any
 
 from controlviz.core.matching import Link
 from controlviz.lesson.marks import Mark
-from controlviz.lesson.steps import Action
+from controlviz.lesson.steps import Action, Focus
 from controlviz.questions import offered
 from controlviz.questions.base import Question
 from controlviz.scene.answer import answer_scene
@@ -64,9 +64,7 @@ def reasons(
 
     if len((found := {"none": reason(None, None)})["none"]["steps"]) > 1:  # it plays, which is more than a reason holds
         return None
-    colours = answer_scene(
-        stage, question, question.reply(question.story)._replace(picture={}), question.story.focus, None
-    )
+    colours = answer_scene(stage, question, question.reply(question.story)._replace(picture={}), Focus(), None)
     links = stage.links.items() if len(stage.links) <= _MOST_LINKS * (10 if for_good else 1) else ()
     picks = [(f"n{node}", node, None) for node in stage.nodes] + [(f"l{at}", None, link) for link, at in links]
     for key, node, link in picks:

@@ -14,6 +14,8 @@ from controlviz.ui.player import size_line
 from controlviz.ui.session import Origin, Session
 from controlviz.ui.widgets import literal, showing
 
+Rival = tuple[str, Any] | None  #: another option and its value. Choosing that value swaps the two
+
 SWITCHES = {
     "reverse": ("Reverse links", "For a file that gives the target first."),
     "undirected": ("Undirected", "Count every link both ways."),
@@ -55,13 +57,11 @@ def show(session: Session, caution: str | None) -> None:
     layout.show(session)
     if not work.origin:
         return
-    adjustable = is_file and not (failure and failure.origin)
+    adjustable, options = is_file and not (failure and failure.origin), work.origin.options
     with st.container(gap="xxsmall"):
         plain.toggle(session)
         for switch, (label, meaning) in SWITCHES.items():
-            st.toggle(
-                label, help=meaning, **_option(session, work.origin, switch, getattr(work.origin.options, switch))
-            )
+            st.toggle(label, help=meaning, **_option(session, work.origin, switch, getattr(options, switch)))
         if adjustable:
             _as_written(session, work.origin, work.loaded.reading)
     if adjustable:
@@ -80,11 +80,8 @@ def _notes(notes: Sequence[str]) -> None:
 
 def _as_written(session: Session, origin: Origin, reading: Reading) -> None:
     if reading.interpreted or origin.options.as_written:
-        st.toggle(
-            "Read as written",
-            help="Interpret nothing: every row or edge is a link, from its source to its target.",
-            **_option(session, origin, "as_written", origin.options.as_written),
-        )
+        about = "Interpret nothing: every row or edge is a link, from its source to its target."
+        st.toggle("Read as written", help=about, **_option(session, origin, "as_written", origin.options.as_written))
 
 
 def _cut_off(session: Session, origin: Origin, reading: Reading) -> None:
@@ -111,13 +108,9 @@ def _cut_off(session: Session, origin: Origin, reading: Reading) -> None:
 
 
 def _pickers(session: Session, origin: Origin, reading: Reading) -> None:
-    def pick(
-        label: str, name: str, choices: Mapping[Any, str], value: Any, rival: tuple[str, Any] | None = None
-    ) -> None:
-        option = _option(session, origin, name, value if value in choices else None, rival)
-        st.selectbox(
-            label, list(choices), index=None, format_func=choices.__getitem__, placeholder="Automatic", **option
-        )
+    def pick(label: str, name: str, titles: Mapping[Any, str], value: Any, rival: Rival = None) -> None:
+        option = _option(session, origin, name, value if value in titles else None, rival)
+        st.selectbox(label, list(titles), index=None, format_func=titles.__getitem__, placeholder="Automatic", **option)
 
     options = origin.options
     if len(reading.sheets) > 1:
@@ -135,22 +128,16 @@ def _pickers(session: Session, origin: Origin, reading: Reading) -> None:
     if reading.matrix_direction:
         directions = {"row-to-column": "Row → column", "column-to-row": "Column → row"}
         pick("Matrix direction", "matrix_direction", directions, reading.matrix_direction)
-    pick(
-        "Format", "format", {key: reader.title for key, reader in READERS.items() if key != "snapshot"}, options.format
-    )
+    formats = {key: reader.title for key, reader in READERS.items() if key != "snapshot"}
+    pick("Format", "format", formats, options.format)
     if options.encoding or any("not UTF-8" in note for note in session.work.network.notes):
         pick("Encoding", "encoding", _ENCODINGS, options.encoding)
 
 
-def _option(
-    session: Session, origin: Origin, name: str, value: Any, rival: tuple[str, Any] | None = None
-) -> dict[str, Any]:
-    """`rival` is another option and its value. Choosing that value here swaps the two."""
-
+def _option(session: Session, origin: Origin, name: str, value: Any, rival: Rival = None) -> dict[str, Any]:
     def change(chosen: Any) -> None:
-        changes: dict[str, Any] = (
-            dict.fromkeys(_TABLE_CHOICES[_TABLE_CHOICES.index(name) :]) if name in ("format", "sheet") else {}
-        )
+        voided = _TABLE_CHOICES[_TABLE_CHOICES.index(name) :] if name in ("format", "sheet") else ()
+        changes: dict[str, Any] = dict.fromkeys(voided)
         if rival and chosen == rival[1]:
             changes[rival[0]] = value
         options = replace(origin.options, **changes | {name: chosen})

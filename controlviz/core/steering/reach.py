@@ -64,11 +64,7 @@ class Reach:
 
     def effect(self, steps: int) -> Effect:
         """Which nodes stay at zero throughout, and which are bound to others, whatever the signals and weights."""
-        ties = self._ties[min(steps, len(self._ties) - 1)]
-        groups = {group[-1]: group[:-1] for group in (self.goal[tie != 0].tolist() for tie in ties)}
-        tied = {node: others for node, others in groups.items() if others}
-        free = [node for node in self.goal.tolist() if node not in groups]
-        return Effect(free, [node for node in groups if node not in tied], tied)
+        return Effect.of(self.goal, self._ties[min(steps, len(self._ties) - 1)])
 
     def _follow(self, outgoing: csr_array, nodes: Indices, rng: np.random.Generator) -> None:
         """Carry each tie back along the links, and drop those that a signal breaks."""

@@ -20,6 +20,13 @@ class Effect(NamedTuple):
     out_of_reach: list[int]  #: no walk within the limit leads there
     tied: dict[int, list[int]]  #: each other target, and the controlled ones whose values fix its own
 
+    @classmethod
+    def of(cls, targets: Indices, ties: Residues) -> "Effect":
+        groups = {group[-1]: group[:-1] for group in (targets[tie != 0].tolist() for tie in ties)}
+        tied = {target: others for target, others in groups.items() if others}
+        controlled = [target for target in targets.tolist() if target not in groups]
+        return cls(controlled, [target for target in groups if target not in tied], tied)
+
     @property
     def competing(self) -> list[int]:
         return sorted({*self.tied}.union(*self.tied.values()))
@@ -65,7 +72,7 @@ def control(
     if not usable[: system.targets].all():
         ties = system.ties_of_many(candidates, part(progress, 0, 0.2))
     nodes, bound = Search(system, candidates, system.inside(preferred), len(ties)).run(part(progress, 0.2, 0.9))
-    effect = _effect(system, ties := system.ties(nodes))  # the proof
+    effect = Effect.of(system.nodes[: system.targets], ties := system.ties(nodes))  # the proof
     walks = routes(system, nodes, system.inside(effect.controlled).tolist()).values()
     named = [tuple(system.nodes[list(walk)].tolist()) for walk in walks]
     helper = _helper(system, ties, np.flatnonzero(free & ~usable)) or _helper(system, ties, np.flatnonzero(~free))
@@ -75,15 +82,7 @@ def control(
 def effect_of(system: System, driven: Collection[int]) -> Effect:
     nodes = system.inside(driven)
     ties = system.ties(nodes.tolist()) if len(nodes) <= system.targets else system.ties_of_many(nodes)
-    return _effect(system, ties)
-
-
-def _effect(system: System, ties: Residues) -> Effect:
-    names = system.nodes[: system.targets]
-    groups = {group[-1]: group[:-1] for group in (names[tie != 0].tolist() for tie in ties)}
-    controlled = [target for target in names.tolist() if target not in groups]
-    tied = {target: others for target, others in groups.items() if others}
-    return Effect(controlled, [target for target in groups if target not in tied], tied)
+    return Effect.of(system.nodes[: system.targets], ties)
 
 
 def _helper(system: System, ties: Residues, nodes: Indices) -> Helper | None:

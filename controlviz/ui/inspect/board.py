@@ -17,7 +17,5 @@ def show(heading: str, board: Board) -> None:
     frame = pd.DataFrame({name: column[:_MOST_ROWS] for name, column in board.columns.items()})
     total = len(next(iter(board.columns.values())))
     table.dataframe(ticked(frame), hide_index=True, height=min(388, 38 + 35 * len(frame)))
-    cut = (
-        f" These are the first {_MOST_ROWS:,} of {total:,} rows. The downloads hold all." if total > _MOST_ROWS else ""
-    )
+    cut = f" These are the first {_MOST_ROWS:,} of {total:,} rows. The downloads hold all." * (total > _MOST_ROWS)
     table.caption(literal(board.note + cut))
