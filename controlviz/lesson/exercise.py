@@ -26,10 +26,8 @@ Progress = (
 )
 #: A slip of the hand, which says nothing about what the student knows.
 Slip = Literal["not a copy", "marked out-copy", "nothing to flip"]
-Mistake = Literal[
-    "matched start", "past the end", "same side", "visited", "no link", "not by turns", "link apart",
-    "early flip", "early claim", "wrong marks",
-]  # fmt: skip
+WrongStep = Literal["matched start", "past the end", "same side", "visited", "no link", "not by turns", "link apart"]
+Mistake = Literal[WrongStep, "early flip", "early claim", "wrong marks"]
 Hint = Literal["start here", "go here", "go back", "start over", "flip now", "claim now", "how to mark"]
 Kind = Progress | Slip | Mistake | Hint
 
@@ -215,7 +213,7 @@ class Exercise:
         """The matching as seen from the path's first copy, so that one set of rules serves both sides."""
         return self.matching if self.start == "in" else self.matching.reversed()
 
-    def _broken_rule(self, node: int, side: Side) -> Mistake | None:
+    def _broken_rule(self, node: int, side: Side) -> WrongStep | None:
         if not self.path:
             return None if self.partner(node, side) is None else "matched start"
         if self.augments:

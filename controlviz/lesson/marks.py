@@ -13,9 +13,9 @@ class Mark(StrEnum):
     MATCHED = auto()
     OTHER = auto()
     SHARED = auto()
-    CRITICAL = auto()
-    ORDINARY = auto()
-    REDUNDANT = auto()
+    STRONG_LINK = auto()  # three grades, which a question names in its legend
+    MILD_LINK = auto()
+    WEAK_LINK = auto()
     GONE_LINK = auto()
     PATH = auto()
     # In-copies, and with them their nodes
@@ -24,9 +24,9 @@ class Mark(StrEnum):
     FREE = auto()
     INPUT = auto()
     ALWAYS = auto()
-    INDISPENSABLE = auto()
-    NEUTRAL = auto()
-    DISPENSABLE = auto()
+    HIGH = auto()  # likewise three grades, and then five
+    MIDDLE = auto()
+    LOW = auto()
     LEVEL_1 = auto()
     LEVEL_2 = auto()
     LEVEL_3 = auto()

@@ -33,7 +33,7 @@ class FeedbackSet(Searched):
     key, title, flags, column = "feedback-set", "Feedback set", ("feedback-set",), "feedback_set"
     meaning = "A feedback set meets every cycle. The sources, which no link points to, are forced with it."
     meanings = {"feedback_source": "A source: no link points to it, other than an inhibiting self-loop."}
-    legend = {**Searched.legend, Mark.DISPENSABLE: "source", Mark.PATH: "cycle"}
+    legend = {**Searched.legend, Mark.LOW: "source", Mark.PATH: "cycle"}
     promise = (
         "Whatever the nonlinear rules, if each node decays, forcing the set and the sources to follow one of the "
         "system's own attractors brings the rest there too."
@@ -74,7 +74,7 @@ class FeedbackSet(Searched):
         return super().set_columns() | {"feedback_source": self._sources}
 
     def colours(self, matching: Matching) -> Colours:
-        return super().colours(matching) | {Mark.DISPENSABLE: self._sources}
+        return super().colours(matching) | {Mark.LOW: self._sources}
 
     def part(self, node: int | None) -> Part | None:
         if not self.cascade:

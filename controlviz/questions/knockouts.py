@@ -20,6 +20,7 @@ class Knockouts(Question[Indices]):
     meaning = (
         "Deleting an indispensable node adds an input, a neutral one changes nothing, a dispensable one saves one."
     )
+    legend = {Mark.HIGH: "indispensable (+1)", Mark.MIDDLE: "neutral (0)", Mark.LOW: "dispensable (−1)"}
 
     # What the user keeps knocked out while trying others.
     nodes: frozenset[int] = field(default=frozenset(), compare=False)
@@ -47,7 +48,7 @@ class Knockouts(Question[Indices]):
     def colours(self, matching: Matching) -> Colours:
         if matching is not self.matching:  # the kinds hold for the whole network, and not for a what-if
             return super().colours(matching)
-        return {Mark(kind): self.found == change for change, kind in KNOCKOUTS.items()}
+        return {Mark.HIGH: self.found == 1, Mark.MIDDLE: self.found == 0, Mark.LOW: self.found == -1}
 
     def overview(self, story: Recorder) -> Reply:
         return self._without(story, self.nodes, self.links) if self.nodes or self.links else super().overview(story)

@@ -17,6 +17,7 @@ from controlviz.words import agree, count
 class LinkRoles(Question[Indices]):
     key, group, title, flags = "link-roles", Group.MATTER, "Critical links", ("link-roles",)
     meaning = "A link is critical if it is in every maximum matching, ordinary if in some, and redundant if in none."
+    legend = dict(zip((Mark.WEAK_LINK, Mark.MILD_LINK, Mark.STRONG_LINK), LINK_ROLES, strict=True))
     shows_matching = False
 
     def work(self, progress: Progress) -> Indices:
@@ -40,7 +41,7 @@ class LinkRoles(Question[Indices]):
         return {"link_role": np.array(LINK_ROLES, dtype=object)[self.found]}
 
     def colours(self, matching: Matching) -> Colours:
-        roles = {Mark(role): self.found == place for place, role in enumerate(LINK_ROLES)}
+        roles = {mark: self.found == place for place, mark in enumerate(self.legend)}
         return roles | {Mark.INPUT: matching.source_of == FREE}
 
     def about_link(self, story: Recorder, link: Link) -> Reply:

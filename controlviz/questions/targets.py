@@ -44,8 +44,8 @@ class Targets(Question[Control]):
         "route": "The walk by which a driven node sets this target. No two are at one node at the same time.",
         "on_route": "Whether the link is on the route to a target.",
     }
-    legend = {Mark.POSSIBLE: "controlled target", Mark.WRONG: "out of reach", Mark.INDISPENSABLE: "competing"}
-    legend |= {Mark.INPUT: "driven node", Mark.ORDINARY: "route", Mark.PATH: "selected route"}
+    legend = {Mark.POSSIBLE: "controlled target", Mark.WRONG: "out of reach", Mark.HIGH: "competing"}
+    legend |= {Mark.INPUT: "driven node", Mark.MILD_LINK: "route", Mark.PATH: "selected route"}
     shows_matching = shows_split = False
 
     targets: Nodes = TARGETS.field(())
@@ -115,9 +115,9 @@ class Targets(Question[Control]):
 
     def colours(self, matching: Matching) -> Colours:
         effect = self.found.effect
-        nodes = {Mark.POSSIBLE: effect.controlled, Mark.WRONG: effect.out_of_reach, Mark.INDISPENSABLE: effect.tied}
+        nodes = {Mark.POSSIBLE: effect.controlled, Mark.WRONG: effect.out_of_reach, Mark.HIGH: effect.tied}
         nodes |= {Mark.INPUT: {*self.found.nodes} - {*self.targets}, Mark.SIGNAL: self.found.nodes}
-        routes = {Mark.ORDINARY: self.link_columns()["on_route"]}
+        routes = {Mark.MILD_LINK: self.link_columns()["on_route"]}
         return {mark: self.mask(each) for mark, each in nodes.items()} | routes
 
     def overview(self, story: Recorder) -> Reply:

@@ -18,7 +18,7 @@ export function legendEntries(looks, hasInhibition) {
   if (lit.length && !lit.some((look) => look.legend)) named.set(LIT, { ...lit[0], legend: LIT });
   /** @type {Look[]} */
   const plain = [{ mark: "plain", on: "node", legend: looks.some((look) => look.on === "in" && look.colour) ? "other" : "node" }];
-  if (looks.some((look) => look.mark === "neutral")) plain.pop();
+  if (looks.some((look) => look.mark === "middle")) plain.pop(); // it has the plain look
   if (hasInhibition) plain.push({ mark: "inhibits", on: "link", legend: "inhibits" });
   return [...named.values(), ...plain];
 }
