@@ -59,6 +59,24 @@ def test_a_figure_can_be_one_clear_pane_with_no_caption_and_has_its_bar_on_its_l
     assert app.player("player.theme.dark")
 
 
+UNDRAWN = """player.panes.both.flatMap((pane) => [...pane.nodes.values()].filter((node) => {
+    const { x, y } = pane.onScreen(node), reach = pane.radius * pane.scale * 0.4;
+    const pixel = (across, down) => pane.view.canvas.getContext().getImageData(x + across, y + down, 1, 1).data[3];
+    return !pixel(0, reach) || !pixel(0, -reach) || !pixel(reach, 0) || !pixel(-reach, 0);
+}))"""
+
+
+def test_a_long_split_fills_its_pane_and_a_smaller_network_after_it_is_drawn_whole(app, tmp_path):
+    ladder = [(node, node + step) for node in range(26) for step in (1, 2)]
+    pairs = [(f"{node} with a long name", f"{node} short") for node in range(4)]
+    app.upload(links_file(tmp_path, ladder + pairs))
+    assert all(app.labels("split").count(f"n{node}") == 2 for node in range(2, 26))
+    tops = app.player("[...player.panes.split.nodes.values()].map((node) => player.panes.split.onScreen(node).y)")
+    assert max(tops) - min(tops) > 0.9 * app.player("player.panes.split.height")
+    app.choose("Sample", "Star")
+    assert app.player(UNDRAWN) == []
+
+
 def test_a_dense_network_fades_its_unmatched_links_and_a_selection_dims_the_rest(app, tmp_path):
     app.upload(links_file(tmp_path, nx.gnm_random_graph(150, 450, seed=1, directed=True).edges))
 

@@ -8,7 +8,7 @@ const GLIDE = 600; // milliseconds
 const GOAL_LEVEL = 0.72; // how far the largest goal fills a node. The rest is for larger values, on a log scale
 const STILL = matchMedia("(prefers-reduced-motion: reduce)");
 
-/** Shows values at a moment in time: as the nodes' fill, and as a plot under them. */
+/** Shows values at a moment in time: as the nodes' fill, and as a plot. */
 export class MotionView {
   /** @type {?Motion} */ motion = null;
   time = 0;
@@ -68,21 +68,17 @@ export class MotionView {
     );
   }
 
-  get size() {
-    return { width: this.root.clientWidth, height: this.root.clientHeight };
-  }
-
   plot() {
-    const [{ width, height }, context] = [this.size, this.canvas.getContext("2d")];
+    const [{ clientWidth: width, clientHeight: height }, context] = [this.root, this.canvas.getContext("2d")];
     if (!width || !context) return;
     Object.assign(this.canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
     context.scale(devicePixelRatio, devicePixelRatio);
-    this.draw(context);
+    this.draw(context, { width, height });
   }
 
-  /** @param {CanvasRenderingContext2D} context */
-  draw(context) {
-    if (this.motion) drawPlot(context, this.size, this.motion, this.time, this.pane.theme);
+  /** @type {(context: CanvasRenderingContext2D, size: {width: number, height: number}) => void} */
+  draw(context, size) {
+    if (this.motion) drawPlot(context, size, this.motion, this.time, this.pane.theme);
   }
 
   destroy() {

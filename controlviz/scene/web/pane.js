@@ -10,6 +10,7 @@ import { DIM, Wiring } from "./wiring.js";
 
 const RADIUS = 11;
 const FINGER = 22; // how far, in pixels, a tap may miss
+const LONG = 50; // copies, past which a split has several pairs of columns
 const POINTED = "#8f9bb3";
 
 /** One vis-network canvas: it shows what it is given, and keeps its own zoom. */
@@ -78,6 +79,12 @@ export class Pane {
     return this.theme.font * (this.alone ? CAPTION_SIZE : 1);
   }
 
+  /** @param {number} scale */
+  labelSize(scale) {
+    const room = (this.inColumns ? COPY_ROW * 0.92 : 21) * scale;
+    return Math.floor(Math.max(this.theme.font * 0.78, Math.min(this.theme.font, room)));
+  }
+
   /** A node's radius. Far out it grows a little, in a few stages, so that its shape can still be told. */
   get radius() {
     return (this.gauges ? 1.3 : 1) * RADIUS * Math.min(this.kind === "split" ? 1.25 : 1.5, Math.max(1, Math.round(2.2 / this.scale) / 4));
@@ -129,6 +136,8 @@ export class Pane {
       return this.told.get(node.id) !== text && this.told.set(node.id, text);
     });
     if (changed.length) this.quietly(() => this.data.update(changed));
+    // vis-network skips a node whose box is out of view, and would move the box only in the next frame.
+    for (const { id } of changed) this.view.body.nodes[id].updateBoundingBox();
     this.view.redraw();
   }
 
@@ -163,20 +172,28 @@ export class Pane {
     if (!points.length) points.push({ x: 0, y: 0 });
     if (!this.width) return this.paint();
     const [xs, ys] = [points.map((point) => point.x), points.map((point) => point.y)];
-    const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-    const { font } = this;
-    const label = Math.min(widestLabel([...this.nodes.values()].map((node) => node.label), font), this.width / 3);
-    const crowded = points.length > CROWD;
-    const split = this.inColumns;
-    const marginX = crowded ? font : split ? label + font * (this.plain ? 2.4 : 2.8) : points.length > 25 ? font * 2.2 : Math.max(label / 2 + font, font * 3.2);
-    const marginY = font * (split || crowded ? 1.5 : points.length > 25 || this.height < 22 * font ? 1.9 : 3);
+    let [left, right] = [Math.min(...xs), Math.max(...xs)];
+    const [top, bottom] = [Math.min(...ys), Math.max(...ys)];
+    const { font, inColumns: split } = this;
+    const [crowded, long] = [points.length > CROWD, this.kind === "split" && points.length > LONG && !this.keepInView.length];
+    const marginY = font * (long ? 0.8 : split || crowded ? 1.5 : points.length > 25 || this.height < 22 * font ? 1.9 : 3);
+    // Large nodes need more than the margins for their rings.
+    const ringed = (this.height - 6) / (bottom - top + 3.4 * RADIUS);
+    const tallest = Math.min(font / (points.length > 1 ? 9 : 12), (this.height - 2 * marginY) / Math.max(bottom - top, 1), ringed);
+    const names = [...this.nodes.values()].map((node) => node.label);
+    const label = Math.min(widestLabel(names, long ? this.labelSize(tallest) : font), this.width / 3);
+    const beside = label + font * (long ? 1.8 : this.plain ? 2.4 : 2.8);
+    const marginX = crowded && !long ? font : split ? beside : points.length > 25 ? font * 2.2 : Math.max(label / 2 + font, font * 3.2);
+    if (long && right > left && tallest > 0) {
+      // Its rows take all the height, and its columns move to suit the width.
+      const spread = Math.max(this.width - 2 * marginX, font) / tallest / (right - left);
+      for (const point of points) point.x *= spread;
+      [left, right] = [left * spread, right * spread];
+    }
     const scale = Math.min(
-      font / (points.length > 1 ? 9 : 12),
+      tallest,
       (this.width - 2 * marginX) / Math.max(right - left, 1),
-      (this.height - 2 * marginY) / Math.max(bottom - top, 1),
-      // Large nodes need more than the margins for their rings.
       (this.width - 2 * (split && !crowded ? label + font : 0)) / (right - left + 3.4 * RADIUS),
-      (this.height - 6) / (bottom - top + 3.4 * RADIUS),
     );
     const position = { x: (left + right) / 2, y: (top + bottom) / 2 };
     this.quietly(() => this.view.moveTo({ position, scale: Math.max(scale, 0.005) }));
@@ -290,9 +307,8 @@ export class Pane {
     }
     const letter = Math.round(radius * 1.1);
     const inside = !this.inColumns && !this.gauges && letter >= (this.alone && !TOUCH.matches ? this.font : 10) && labelled.every(({ text }) => text.length <= 2);
-    const room = this.inColumns ? COPY_ROW * scale * 0.92 : 21 * scale;
-    const usual = Math.floor(Math.max(theme.font * 0.78, Math.min(theme.font, room)));
-    const sizes = this.alone && labelled.length <= 60 ? [this.font, theme.font, usual] : [usual];
+    const usual = this.labelSize(scale);
+    const sizes = this.alone && labelled.length <= (this.gauges ? 25 : 60) ? [this.font, theme.font, usual] : [usual];
     this.labels = inside ? drawLabelsInside(context, labelled, letter) : drawLabels(context, labelled, sizes, this, theme);
     this.drawExtra?.(context);
     context.restore();

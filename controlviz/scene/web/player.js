@@ -37,6 +37,7 @@ export class Player {
     this.theme = readTheme(root);
     this.panes = new Panes(scene.panes, this.theme);
     this.moving = new MotionView(this.panes.network);
+    this.panes.root.append(this.moving.root);
     this.transport = new Transport((index) => this.goTo(index), this.ending.signal);
     this.predict = new Predict(() => this.render(), (index) => this.transport.jump(index));
     this.transport.root.append(this.predict.answers);
@@ -64,7 +65,6 @@ export class Player {
     root.append(
       element("div", { class: "cv-row cv-head" }, this.switches.root, this.headline, this.tools, saver.form, this.link.notice),
       this.panes.root,
-      this.moving.root,
       element("div", { class: "cv-row cv-key" }, this.legend, this.work),
       element("div", { class: "cv-story" }, this.caption, this.lines, this.facts, this.predict.score),
       this.transport.root,

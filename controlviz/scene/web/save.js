@@ -8,6 +8,7 @@ import { FONT, themeOn } from "./theme.js";
 
 const MARGIN = 12;
 const LINE = 24;
+const PLOT = 190;
 
 /** The buttons that save a figure, and the options behind them. */
 export class Saver {
@@ -90,10 +91,10 @@ function drawFigure(player, shown, { caption, clear }) {
     }
   });
 
-  const plot = { ...player.moving.size, top: Math.max(...shown.map((pane) => pane.height)) + top };
+  const plot = { width: width - 2 * MARGIN, height: player.moving.motion ? PLOT : 0, top: Math.max(...shown.map((pane) => pane.height)) + top };
   if (plot.height) {
     recorder.frame(MARGIN, plot.top, plot.width, plot.height);
-    player.moving.draw(context);
+    player.moving.draw(context, plot);
   }
 
   recorder.group = recorder.root;
