@@ -30,9 +30,8 @@ def dominating_set(adjacency: csr_array, progress: Progress) -> Smallest:
 def covered_only_by(adjacency: csr_array, members: Collection[int], member: int) -> list[int]:
     """The nodes that no other member covers. A member covers itself."""
     coverers, nodes = _coverers(adjacency).astype(np.int32), np.arange(adjacency.shape[0])
-    return np.flatnonzero(
-        (coverers @ np.isin(nodes, list(members)) == 1) & (coverers @ (nodes == member) == 1)
-    ).tolist()
+    by_one, by_it = coverers @ np.isin(nodes, list(members)) == 1, coverers @ (nodes == member) == 1
+    return np.flatnonzero(by_one & by_it).tolist()
 
 
 def _coverers(adjacency: csr_array) -> csr_array:

@@ -5,8 +5,6 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import numpy as np
-
 from controlviz.core.matching import FREE, Matching
 from controlviz.core.pieces import MOST_NODES, Piece, bits, pieces
 from controlviz.core.progress import Progress, silent, tracked
@@ -80,9 +78,7 @@ def _tally(first: Piece, most_work: int) -> Tally:
             matched_in.update(piece.held)
         if first.work > most_work:
             return Tally(first.nodes, Count(max(sets, least.number), False), None)
-    return Tally(
-        first.nodes, Count(sets, True), (1 - np.array([matched_in[p] for p in range(len(first.nodes))]) / sets).tolist()
-    )
+    return Tally(first.nodes, Count(sets, True), [1 - matched_in[place] / sets for place in range(len(first.nodes))])
 
 
 def _lower_bound(maximum: Matching, nodes: list[int], seen: int) -> Count:
@@ -91,9 +87,8 @@ def _lower_bound(maximum: Matching, nodes: list[int], seen: int) -> Count:
     for node in nodes:
         if maximum.source_of[node] == FREE:
             dealt[min(maximum.sources(node), key=dealt.__getitem__)] += 1
-    return Count(
-        max(seen, math.prod((1 + inputs) ** times for inputs, times in Counter(dealt.values()).items())), False
-    )
+    choices = math.prod((1 + inputs) ** times for inputs, times in Counter(dealt.values()).items())
+    return Count(max(seen, choices), False)
 
 
 def _other_sets(first: Piece) -> Iterator[Piece | None]:

@@ -47,11 +47,8 @@ def null_models(adjacency: csr_array, seed: int = 0, progress: Progress = silent
 
 def sweep(model: Model, nodes: int, seeds: int, progress: Progress = silent) -> list[Draw]:
     """Random networks of mean degree 2, 4, …, 20."""
-    runs = [(degree, seed) for seed in range(seeds) for degree in range(2, 21, 2)]
-    return [
-        _draw(model, random_network(model, nodes, nodes * degree // 2, seed))
-        for degree, seed in tracked(runs, progress)
-    ]
+    runs = [(nodes * degree // 2, seed) for seed in range(seeds) for degree in range(2, 21, 2)]
+    return [_draw(model, random_network(model, nodes, links, seed)) for links, seed in tracked(runs, progress)]
 
 
 def _draw(model: str, adjacency: csr_array) -> Draw:

@@ -106,15 +106,10 @@ def describe_shortage(story: Recorder, hall: HallSet) -> str:
     return f"{hall.shortage(story)}, so by Hall's theorem at least {hall.short:,} of them {goes} without."
 
 
-def seen_from(matching: Matching, node: int) -> Matching:
-    """The matching, turned so that this node is an in-copy."""
-    return matching if matching.sources(node) else matching.reversed()
-
-
 def describe_plain_node(story: Recorder, maximum: Matching, node: int) -> tuple[str, Picture]:
     """Whether a node of a plain graph can be left out, and why."""
-    seen, name = seen_from(maximum, node), story.name(node)
-    story.focus = Focus.on_answer(maximum)
+    seen = maximum if maximum.sources(node) else maximum.reversed()  # so that the node is an in-copy
+    name, story.focus = story.name(node), Focus.on_answer(maximum)
     if not seen.sources(node):
         return f"{name} is always left out: it has no link.", {Mark.LIT_IN: [node]}
     if seen.source_of[node] == FREE:

@@ -64,9 +64,8 @@ def narrate_search(story: Recorder, phase: Phase, by_layer: bool) -> Picture:
             start = story.once("candidate", story.say(_CANDIDATE, "")) + start
         elif by_layer:
             new = story.say(f": {agree(len(layer), 'a new candidate', 'new candidates')}", "")
-            start = (
-                f"{agree(len(layer), 'A matched link leads', 'Matched links lead')} on to {story.copies(layer)}{new}"
-            )
+            lead = agree(len(layer), "A matched link leads", "Matched links lead")
+            start = f"{lead} on to {story.copies(layer)}{new}"
         else:
             start = (
                 f"From the free {story.copies(layers[0], most=3)}, the search grows through {len(layers)} layers and "

@@ -52,9 +52,8 @@ def retest_lesson(network: Network) -> Lesson:
     for start, end in pairwise(cuts):
         _narrate_tests(story, matching, tests[start:end], [test.node for test in tests[:end] if test.path])
     _conclude(story, matching)
-    return story.lesson(
-        "Remove and re-test", story.say(RETEST, PLAIN_RETEST), HALO_LEGEND | {Mark.RINGED_IN: "removed"}
-    )
+    legend = HALO_LEGEND | {Mark.RINGED_IN: "removed"}
+    return story.lesson("Remove and re-test", story.say(RETEST, PLAIN_RETEST), legend)
 
 
 def _narrate_tests(story: Recorder, matching: Matching, tests: list[Retest], passed: list[int]) -> None:

@@ -29,12 +29,8 @@ _MOST_KEPT = 5
 def show(session: Session, slots: Slots) -> None:
     work = session.work
     with slots.bar:
-        st.button(
-            "Start empty",
-            on_click=start_empty,
-            args=(session,),
-            help="A new drawing. This one stays in the sidebar." if work.id in session.drawings else None,
-        )
+        about = "A new drawing. This one stays in the sidebar." if work.id in session.drawings else None
+        st.button("Start empty", on_click=start_empty, args=(session,), help=about)
         if work.is_small:
             file = lambda: as_graphml(session.work.placed), "drawing.graphml", "application/xml"
             st.download_button("Download GraphML", *file, on_click="ignore", disabled=not work.network.nodes)
@@ -54,9 +50,8 @@ def show(session: Session, slots: Slots) -> None:
         else:
             story.add("Click an empty spot in the network's pane to add a node.", {})
         drawing = {"id": work.id, "mostNodes": LESSON_NODES, "mostLinks": LESSON_LINKS}
-        player.show(
-            session, scene_of(work.stage, story.lesson("Draw")), headline=player.answer_line(work), drawing=drawing
-        )
+        scene = scene_of(work.stage, story.lesson("Draw"))
+        player.show(session, scene, headline=player.answer_line(work), drawing=drawing)
 
 
 def handle(session: Session, event: player.Event) -> None:

@@ -12,7 +12,6 @@ import streamlit as st
 from controlviz.core.progress import Progress, part, silent
 from controlviz.formats import Options, ReadError, Source, load, read
 from controlviz.formats.draft import Reading
-from controlviz.network import Network
 from controlviz.samples import Sample, samples
 from controlviz.ui import share
 from controlviz.ui.session import Failure, Origin, Session, Work
@@ -44,19 +43,15 @@ def sample_origin(sample: Sample) -> Origin:
 def open_origin(origin: Origin, reading: Reading | None = None, progress: Progress = silent) -> Work:
     loaded = load(origin.source, origin.options, reading, part(progress, 0, 0.75))
     if origin.options == Options(format="snapshot"):
-        origin = replace(origin, sample=_sample_like(loaded.network))
+        origin = replace(origin, sample=_samples_by_content().get((*loaded.network.nodes, *loaded.network.links)))
     return Work.of(loaded, origin, part(progress, 0.75, 1))
-
-
-def _sample_like(network: Network) -> Sample | None:
-    """A link holds a sample like any other network. Knowing it again brings back its title and its source."""
-    return _samples_by_content().get((tuple(network.nodes), tuple(network.links)))
 
 
 @cache
 def _samples_by_content() -> dict[Hashable, Sample]:
+    """A link holds a sample like any other network. Knowing it again brings back its title and its source."""
     networks = ((read(sample.path), sample) for sample in samples().values())
-    return {(tuple(network.nodes), tuple(network.links)): sample for network, sample in networks}
+    return {(*network.nodes, *network.links): sample for network, sample in networks}
 
 
 def open_wanted(session: Session) -> None:

@@ -80,5 +80,5 @@ def _handle(session: Session, event: player.Event) -> None:
         return
     elif event["type"] == "move":
         session.work.move(event["node"], event["x"], event["y"])
-    else:
+    elif session.view in ("Try it", "Inspect"):  # a click may arrive after the user has left them
         VIEWS[session.view].handle(session, event)

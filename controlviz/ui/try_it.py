@@ -35,8 +35,7 @@ def show(session: Session, slots: Slots) -> None:
     work, practice = session.work, session.practice
     attempt = session.attempt
     with slots.bar:
-        start = bound(practice, "greedy", required=True)
-        start |= {"label_visibility": "collapsed"}
+        start: dict[str, Any] = bound(practice, "greedy", required=True) | {"label_visibility": "collapsed"}
         st.segmented_control("Start from", list(_STARTS), format_func=_STARTS.__getitem__, **start)
         about = "A random network on which greedy picking gets stuck."
         st.button("New exercise", on_click=switch.next_exercise, args=(session,), help=about)

@@ -25,9 +25,8 @@ def show(session: Session, slots: Slots) -> None:
     if watching.lesson not in titles:
         watching.lesson = DEFAULT_LESSON
     # The page sends a title back, so other titles need another widget.
-    choice = showing(
-        "plain lesson" if work.network._plain else "lesson", watching.lesson, partial(setattr, watching, "lesson")
-    )
+    widget = "plain lesson" if work.network._plain else "lesson"
+    choice = showing(widget, watching.lesson, partial(setattr, watching, "lesson"))
     choice["format_func"] = titles.__getitem__
     slots.bar.selectbox("Lesson", list(titles), label_visibility="collapsed", width=290, **choice)
     about_open = watching.lesson in LESSONS
@@ -53,10 +52,6 @@ def show(session: Session, slots: Slots) -> None:
 
 def _scene(work: Work, lesson: Lesson) -> Json:
     return scene_of(Stage(lesson.network) if lesson.network else work.stage, lesson)
-
-
-def handle(session: Session, event: player.Event) -> None:
-    """The lesson runs in the browser, and asks for nothing."""
 
 
 def parameters(session: Session) -> dict[str, str]:

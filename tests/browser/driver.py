@@ -80,7 +80,10 @@ class App:
         self.settle()
 
     def start_again(self):
-        """Go back to the opening lesson on a new copy of its sample, as the switches of full screen would."""
+        """Go back to the opening lesson on a new copy of its sample, as the switches of full screen would.
+
+        The session stays, with its drawings and its moves in Try it. A test that minds them takes a fresh tab.
+        """
         self.settle()
         if not self.caption.count():  # no player is on screen
             self.choose("Sample", "Cycle")
@@ -110,6 +113,8 @@ class App:
 
     def view(self, name):
         self.page.get_by_role("radiogroup", name="View").get_by_text(name, exact=True).click()
+        if name == "Try it":  # its first run may start late, and a click before it would go to the old view
+            expect(self.button("Start again")).to_be_visible()
         self.settle()
 
     def ask(self, title):

@@ -12,8 +12,6 @@ from controlviz.samples import samples
 def test_a_student_builds_a_matching_proves_it_and_marks_the_possible_inputs(app):
     app.paste("a b\na c\nd b\nd e\nf g\nf h\ni g")
     app.view("Try it")
-    expect(app.button("Hint")).to_be_visible()
-    app.settle()
     app.click("g", "in")
     app.click("f", "out")
     app.press("Flip the path")

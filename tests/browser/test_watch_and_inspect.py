@@ -43,9 +43,8 @@ def test_play_and_keys(app):
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_the_lesson_fits_the_window_and_follows_the_theme(app, open_app, url, scheme):
-    if scheme == "dark":
-        app = open_app(url, size=(1920, 1080), scheme=scheme)
+def test_the_lesson_fits_the_window_and_follows_the_theme(request, open_app, url, scheme):
+    app = open_app(url, size=(1920, 1080), scheme=scheme) if scheme == "dark" else request.getfixturevalue("app")
     for part in (".cv-network", ".cv-split", ".cv-caption", ".cv-transport"):
         expect(app.page.locator(part)).to_be_in_viewport(ratio=1)
     assert app.player("player.theme.dark") == (scheme == "dark")

@@ -59,7 +59,7 @@ def zip_bomb():
         (lambda: gzip.compress(bytes(10_000_000)) * 200, "unpacks to more than"),
         (zip_bomb, "unpacks to more than"),
         (lambda: '<!DOCTYPE graphml [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><graphml>&b;</graphml>', "XML entity"),
-        (lambda: '<!DOCTYPE graphml [<!ENTITY a SYSTEM "other.xml">]><graphml>&a;</graphml>', "XML entity"),
+        (lambda: '\n\n<!DOCTYPE graphml [<!ENTITY a SYSTEM "other.xml">]><graphml>&a;</graphml>', "line 3: .*entity"),
         (lambda: "a" + "\u0301\u0316" * 100_000 + ",b", "hundreds of accents"),
         (lambda: "[" * 100_000, "nested more than"),
         (lambda: "graph [" + "a [" * 100_000, "nested more than"),

@@ -3,12 +3,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from controlviz import read
 from controlviz.core.berge import difference, stuck_greedy
 from controlviz.core.matching import Matching
 from controlviz.core.solve import solve
 from controlviz.lesson.berge import berge_lesson
 from controlviz.lesson.catalogue import LESSONS
 from controlviz.lesson.marks import Mark
+from controlviz.samples import samples
 from tests.lesson.test_watch import LARGE
 from tests.support import (
     all_matchings,
@@ -85,3 +87,9 @@ def test_all_lessons_stay_short_and_all_input_examines_no_more_links(network):
     assert max(len(lesson.steps) for lesson in lessons.values()) <= 60
     work = {key: lesson.steps[-1].examined for key, lesson in lessons.items()}
     assert work["all-input"] <= min(work["one-path"], work["retest"])
+
+
+def test_on_the_opening_sample_the_other_methods_examine_more_links():
+    network = read(samples()["Ten nodes"].path)
+    work = {key: entry.make(network).steps[-1].examined for key, entry in LESSONS.items()}
+    assert work["all-input"] < min(work["one-path"], work["retest"])

@@ -100,6 +100,16 @@ def test_every_answer_opens_with_its_verdict_and_any_click_gets_a_reply(kind, ne
         assert step["caption"] and is_matching([network.links[at] for at in step["changes"].get("matched", [])])
 
 
+@given(small_networks())
+def test_paging_visits_each_input_set_once_and_stops_at_both_ends(network):
+    question, seen = InputSets(analyze(network)), []
+    assert question.act("previous", None, None) is question is question.act("unknown", None, None)
+    for _ in (sets := brute_force_input_sets(network)):
+        seen.append(frozenset(question.ask().analysis.input_nodes))
+        last, question = question, question.act("next", None, None)
+    assert question is last and set(seen) == set(sets)
+
+
 def test_the_library_gives_and_saves_what_the_command_does(tmp_path, capsys):
     flags = ["--enough", "4,10", "--null-models", "--knockouts", "--reverse"]
     main(["analyze", str(TEN_NODES), "--json", *flags, "-o", str(tmp_path / "a.csv"), "-o", str(tmp_path / "a.txt")])

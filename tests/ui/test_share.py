@@ -13,10 +13,14 @@ RELEASED_LINK = (
 )
 
 
-def opened(**link):
+def visited(link):
     app = AppTest.from_file(str(HOME / "app.py"), default_timeout=60)
     app.query_params.update(link)
-    app.run()
+    return app.run()
+
+
+def opened(**link):
+    app = visited(link)
     assert not app.exception and not app.error
     return app
 
@@ -81,7 +85,6 @@ def test_a_released_link_opens():
     ids=["cut", "path", "long", "newer"],
 )
 def test_a_bad_link_gets_a_message(link, message):
-    app = AppTest.from_file(str(HOME / "app.py"), default_timeout=60)
-    app.query_params.update(parse_qsl(link[1:]))
-    assert message in app.run().error[0].value
+    app = visited(parse_qsl(link[1:]))
+    assert message in app.error[0].value
     assert app.session_state["session"].work.title == "Ten nodes"
