@@ -100,8 +100,9 @@ def load(source: Source, options: Options, reading: Reading | None = None, progr
 
 def _provenance(name: str, reading: Reading, options: Options) -> Provenance:
     how = [reading.format, *([f"sheet '{reading.sheet}'"] if reading.sheet else [])]
-    if reading.source is not None and reading.target is not None and reading.target < len(reading.columns):
-        how.append(f"links from '{reading.columns[reading.source]}' to '{reading.columns[reading.target]}'")
+    source, target = reading.source, reading.target
+    if source is not None and target is not None and max(source, target) < len(reading.columns):
+        how.append(f"links from '{reading.columns[source]}' to '{reading.columns[target]}'")
     if reading.matrix_direction:
         how.append(reading.matrix_direction.replace("-", " "))
     return Provenance(name, reading.format, f" ({', '.join(how)}; options: {as_flags(asdict(options)) or 'none'})")

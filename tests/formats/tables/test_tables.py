@@ -186,3 +186,9 @@ def test_a_spreadsheet_error_is_refused_and_not_taken_for_a_comment(row):
         parsed("a.csv", f"source,target\na,b\n{row}\nb,c\n")
     with pytest.raises(ReadError, match=r"line 2: .* spreadsheet error"):
         parsed("pasted text", f"a -> b\n {row}\n", typed=True)
+
+
+@pytest.mark.parametrize("end", ["source", "target"])
+def test_the_only_column_can_be_chosen_as_either_end(end):
+    network = parsed("n.csv", "a\nb\nc\n", **{end: 1})
+    assert (network.nodes, network.links) == (("a", "b", "c"), []) and "no link" in network.warnings[0]
