@@ -184,8 +184,8 @@ class Question(Generic[Found]):
 
     def act(self, action: str, node: int | None, link: Link | None) -> Question:
         """The question after a "click", or after an action that it offers."""
-        if action == "click" and node is not None:
-            return self.clicked(node)
+        if action == "click":
+            return self if node is None else self.clicked(node)
         offered = {each.id: each.then for each in self.actions(node, link) if not each.disabled}
         return then() if (then := offered.get(action)) else self
 

@@ -110,6 +110,12 @@ def test_paging_visits_each_input_set_once_and_stops_at_both_ends(network):
     assert question is last and set(seen) == set(sets)
 
 
+def test_a_click_on_nothing_starts_no_work(monkeypatch):
+    monkeypatch.setattr(InputSets, "work", lambda *_: pytest.fail("it would run with no bar and no Cancel"))
+    question = InputSets(analyze([(1, 2), (1, 3)]))
+    assert question.act("click", None, None) is question
+
+
 def test_the_library_gives_and_saves_what_the_command_does(tmp_path, capsys):
     flags = ["--enough", "4,10", "--null-models", "--knockouts", "--reverse"]
     main(["analyze", str(TEN_NODES), "--json", *flags, "-o", str(tmp_path / "a.csv"), "-o", str(tmp_path / "a.txt")])
